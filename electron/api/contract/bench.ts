@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { baud, problem, text } from './common';
-import { nothing, subscription } from './operation';
+import { subscription } from './operation';
 import { footprint } from './size';
 
 export const lineSettings = z.object({
@@ -65,7 +65,8 @@ export type BenchStatus = z.infer<typeof status>;
 export const onPort = z.object({ port: z.string().min(1).optional() });
 
 export const benchOperations = {
-  'bench.watch': subscription(nothing, status),
+  /** `resume`: what the caller was last told, which an engine that has just started goes on with. */
+  'bench.watch': subscription(z.object({ resume: setup.optional() }), status),
   'bench.configure': { input: setup.partial(), output: z.void() },
   /** Opens a port beside the main one. */
   'port.add': {

@@ -24,8 +24,8 @@ function statusOf({ setup, port, sessions, probe, virtual, chip }: Connection): 
 }
 
 export const benchHandlers: Handlers<typeof benchOperations> = {
-  'bench.watch': async (_, { connection, update, signal }) => {
-    await connection.start();
+  'bench.watch': async ({ resume }, { connection, update, signal }) => {
+    await connection.start(resume);
     update(statusOf(connection));
     connection.changed.listen(() => update(statusOf(connection)), signal);
     await untilAborted(signal);

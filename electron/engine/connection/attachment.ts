@@ -52,6 +52,12 @@ export class Attachment {
     return (this.opening = this.connect(this.name).then(() => undefined, asProblem));
   }
 
+  /** Waits for a port that did not open, as for one that was lost. */
+  async waitFor(problem: Problem): Promise<void> {
+    this.find = await this.finderOf(this.name);
+    this.lose(problem);
+  }
+
   async stop(): Promise<void> {
     this.lifetime.abort();
     // A device must be let go before it is opened again. A host that does not answer need not be.
@@ -60,10 +66,15 @@ export class Attachment {
     this.link = undefined;
   }
 
+  private async finderOf(name: string): Promise<PortFinder | undefined> {
+    const { remember = rememberPort, reconnect } = this.options;
+    return reconnect ? remember(name) : undefined;
+  }
+
   private async connect(name: string): Promise<void> {
     const { signal } = this.lifetime;
-    const { open = openLink, remember = rememberPort, reconnect } = this.options;
-    const find = reconnect ? await remember(name) : undefined;
+    const { open = openLink } = this.options;
+    const find = await this.finderOf(name);
     let loss: Problem | undefined;
     const link = await open(name, this.listener.settings(), {
       data: (bytes) => signal.aborted || this.listener.data(bytes),

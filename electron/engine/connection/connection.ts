@@ -1,40 +1,18 @@
-import { findBoard, findSample, type Board } from '../boards';
+import { findBoard, type Board } from '../boards';
 import type { CaptureLibrary } from '../capture';
-import { loadImage, MAX_IMAGE_FILE_BYTES, readElf, type Image } from '../firmware';
-import { footprintFromImage, type Footprint } from '../footprint';
 import { checkBaud, type LineSettings } from '../link';
 import type { Settings } from '../settings';
 import { Emitter } from '../support/emitter';
-import { readUserFile, type NamedBytes } from '../support/files';
-import type { Text } from '../support/problem';
 import { Turns } from '../support/turns';
-import {
-  isEmulated,
-  sharedVirtualBoard,
-  stopSharedVirtualBoard,
-  type VirtualBoard,
-} from '../virtual';
+import { isEmulated, sharedVirtualBoard, stopSharedVirtualBoard } from '../virtual';
 import { consolePortOf, optionsForPort } from './board-port';
+import { chipContents, giveSymbols, type ChipContents, type LeftInFlash } from './chip-contents';
 import { ExtraPorts } from './extra-ports';
 import { PortSession } from './port-session';
 import { ProbeLease } from './probe-lease';
 import { alreadyOpen, noVirtualBoard } from './problems';
 import { changeSetup, parseSetup, RTT, VIRTUAL, virtualSetup, type Setup } from './setup';
-
-const MAX_WARNINGS = 20;
-
-export type ChipContents =
-  | { holds: 'unknown' }
-  | { holds: 'nothing'; since: number }
-  | { holds: 'image'; since: number; footprint: Footprint; elf?: NamedBytes };
-
-interface VirtualBench {
-  device: VirtualBoard;
-  warnings: Text[];
-  chip: ChipContents;
-  /** What `chip` was at the start. */
-  asShipped?: ChipContents;
-}
+import { startVirtualBench, type VirtualBench } from './virtual-bench';
 
 /** The board on the bench: which it is, its port and its probe. */
 export class Connection {
@@ -88,13 +66,19 @@ export class Connection {
     return id === this.port.id ? this.port : this.extraPorts.get(id);
   }
 
-  /** Attaches to the board used last or, when that is not plugged in, to the virtual one. */
-  start(): Promise<void> {
+  /**
+   * Attaches to the board used last or, when that is not plugged in, to the virtual one. A window
+   * that has outlived its engine gives the setup to `resume`, whose port is waited for instead.
+   */
+  start(resume?: Setup): Promise<void> {
     this.started ??= this.turns.run(async () => {
-      const last = this.lastSetup();
+      const last = this.lastSetup(resume);
       // A user's own board may have no virtual twin.
       const twin = last && isEmulated(findBoard(last.board)) ? last.board : undefined;
-      if (last?.port && (twin || last.probe !== VIRTUAL)) await this.apply(last);
+      if (last && (resume ?? last.port) && (twin || last.probe !== VIRTUAL)) {
+        await this.apply(last);
+        if (resume) return this.port.waitForPort();
+      }
       const { state, problem } = this.port.status;
       if (state === 'open' || /\.(busy|denied)$/.test(problem?.code ?? '')) return;
       await this.apply(virtualSetup(twin));
@@ -152,15 +136,8 @@ export class Connection {
     this.changed.emit();
   }
 
-  /** Records what a job left in flash. With the image's `elf`, faults name their functions. */
-  noteChip(board: Board, contents: (Image & { elf?: NamedBytes }) | 'nothing' | 'unknown'): void {
-    const since = this.port.now();
-    let chip: ChipContents = { holds: 'unknown' };
-    if (contents === 'nothing') chip = { holds: 'nothing', since };
-    else if (contents !== 'unknown') {
-      const footprint = footprintFromImage(contents, board);
-      chip = { holds: 'image', since, footprint, elf: contents.elf };
-    }
+  noteChip(board: Board, left: LeftInFlash): void {
+    const chip = chipContents(board, left, this.port.now());
     if (this.virtual) this.virtual.chip = chip;
     else this.realChip = chip;
     this.giveSymbols();
@@ -176,9 +153,9 @@ export class Connection {
     this.lifetime.abort();
   }
 
-  private lastSetup(): Setup | undefined {
+  private lastSetup(resume: Setup | undefined): Setup | undefined {
     try {
-      const setup = parseSetup(this.settings.read('bench'));
+      const setup = resume ?? parseSetup(this.settings.read('bench'));
       return setup && { ...setup, board: findBoard(setup.board).id };
     } catch {
       // Unusable settings are reported when the window reads its own. The bench still starts.
@@ -209,13 +186,7 @@ export class Connection {
   }
 
   private giveSymbols(): void {
-    const { chip, port } = this;
-    if (chip.holds !== 'image' || !chip.elf || !port.live) return;
-    try {
-      this.captures.setSymbols(port.live.id, readElf(chip.elf.bytes, chip.elf.name), chip.elf.name);
-    } catch {
-      // A stripped ELF flashes as well as any. Its faults keep their bare addresses.
-    }
+    if (this.port.live) giveSymbols(this.chip, this.captures, this.port.live.id);
   }
 
   private async apply(setup: Setup): Promise<void> {
@@ -236,19 +207,11 @@ export class Connection {
   }
 
   private async startVirtual(board: Board): Promise<void> {
-    // Read first: once the board runs, any wait would lose its boot banner.
-    const demo = findSample(board, 'demo');
-    const file = demo === undefined ? undefined : await readUserFile(demo, MAX_IMAGE_FILE_BYTES);
-    const device = await sharedVirtualBoard(board);
-    if (device === this.virtualBench?.device) return;
-    const warnings: Text[] = [];
-    device.onWarning((warning) => {
-      if (warnings.push(warning) > MAX_WARNINGS) warnings.shift();
-      this.changed.emit();
+    this.virtualBench = await startVirtualBench(board, {
+      present: this.virtualBench,
+      now: () => this.port.now(),
+      onWarning: () => this.changed.emit(),
     });
-    this.virtualBench = { device, warnings, chip: { holds: 'unknown' } };
-    this.noteChip(board, file ? { ...loadImage(file), elf: file } : 'nothing');
-    this.virtualBench.asShipped = this.virtualBench.chip;
   }
 
   /** It would keep the processor busy for nothing. One that holds the user's work runs on. */

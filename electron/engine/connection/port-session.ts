@@ -185,6 +185,14 @@ export class PortSession {
     });
   }
 
+  /** Waits for a port that has failed to open, if it is a kind that can come back. */
+  waitForPort(): Promise<void> {
+    return this.inTurn(async () => {
+      const { state, problem } = this.status;
+      if (state === 'failed' && problem?.kind === 'failed') await this.attachment?.waitFor(problem);
+    });
+  }
+
   /** The capture stays, to go on if the same port is opened again. */
   close(): Promise<void> {
     return this.inTurn(async () => {

@@ -3,9 +3,9 @@ import { openProbe, type Probe } from '../probe';
 import { Emitter } from '../support/emitter';
 import { asProblem, type Problem, type Text } from '../support/problem';
 import { Turns } from '../support/turns';
-import { VIRTUAL } from './setup';
 import { sharedVirtualBoard } from '../virtual';
 import { probeInUse } from './problems';
+import { VIRTUAL } from './setup';
 
 export interface ProbeStatus {
   state: 'idle' | 'busy' | 'failed';

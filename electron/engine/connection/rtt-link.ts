@@ -7,6 +7,7 @@ import { controlBlockIn, inputNotTaken, ramOf, rttClosed, RttTerminal } from '..
 import { readUserFile } from '../support/files';
 import { asProblem, type Problem } from '../support/problem';
 import type { ProbeLease, SharedProbe } from './probe-lease';
+import { RTT, VIRTUAL } from './setup';
 
 const IDLE_MS = 10;
 /** Patience is counted in steps, so that none of it runs out while a job has the probe. */
@@ -20,7 +21,7 @@ interface Outgoing {
 }
 
 class RttLink implements Link {
-  readonly name = 'rtt';
+  readonly name = RTT;
   private attached: { probe: Probe; memory: Memory } | undefined;
   private readonly outgoing: Outgoing[] = [];
   private ended: Problem | undefined;
@@ -29,6 +30,7 @@ class RttLink implements Link {
     private readonly shared: SharedProbe,
     private readonly terminal: RttTerminal,
     private readonly listener: LinkListener,
+    readonly virtual: boolean,
   ) {}
 
   async start(): Promise<void> {
@@ -131,7 +133,7 @@ export async function openRttLink(
   const address =
     elf === undefined ? undefined : controlBlockIn(await readUserFile(elf, MAX_IMAGE_FILE_BYTES));
   const terminal = new RttTerminal(ramOf(board), address);
-  const link = new RttLink(lease.share(board, probeId), terminal, listener);
+  const link = new RttLink(lease.share(board, probeId), terminal, listener, probeId === VIRTUAL);
   await link.start();
   return link;
 }

@@ -1,7 +1,12 @@
 import { z } from 'zod';
 import { DEFAULT_BOARD, findBoard } from '../boards';
-import { changedSettings, DEFAULT_FRAMING, DEFAULT_SIGNALS, framingSchema } from '../link';
-import { VIRTUAL_PORT } from '../link';
+import {
+  changedSettings,
+  DEFAULT_FRAMING,
+  DEFAULT_SIGNALS,
+  framingSchema,
+  VIRTUAL_PORT,
+} from '../link';
 
 /** The virtual board's probe goes by the name of its port. */
 export const VIRTUAL = VIRTUAL_PORT;

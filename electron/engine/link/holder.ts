@@ -1,4 +1,5 @@
 import { mkdirSync, realpathSync, writeFileSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { dirname } from 'node:path';
 import { ownNote, readNote, removeNote, thisCommand, type Holder } from '../support/owner-note';
 import { dataPath } from '../support/paths';
@@ -7,10 +8,15 @@ import { sha256 } from '../support/sha256';
 // The system's own lock keeps a port exclusive. These notes only put a name to whoever has it, so
 // failing to read or write one is never an error.
 
+function deviceOf(port: string): string {
+  if (port.includes('://')) return port;
+  return process.platform === 'win32'
+    ? port.replace(/^\\\\\.\\/, '').toUpperCase()
+    : realpathSync(port);
+}
+
 function notePath(port: string): string {
-  const device =
-    process.platform === 'win32' ? port.replace(/^\\\\\.\\/, '').toUpperCase() : realpathSync(port);
-  return dataPath('ports', sha256(device).slice(0, 16));
+  return dataPath('ports', sha256(deviceOf(port)).slice(0, 16));
 }
 
 /** Returns the way to take the note back. */
@@ -31,4 +37,13 @@ export function holderOf(port: string): Holder | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Raw bytes cannot say that they come from `evb virtual`, so it notes the address that it serves. */
+export function noteVirtualUart(address: string): () => void {
+  return noteHolder(address);
+}
+
+export function isVirtualUart({ remoteAddress, remotePort }: Socket): boolean {
+  return holderOf(`tcp://${remoteAddress}:${remotePort}`) !== undefined;
 }

@@ -1,4 +1,4 @@
-import { lstat, realpath } from 'node:fs/promises';
+import { lstat, readlink, realpath } from 'node:fs/promises';
 import type { PortInfo } from './port-info';
 import { listPorts } from './ports';
 
@@ -41,13 +41,16 @@ function madeAt(link: string): Promise<number | undefined> {
   );
 }
 
-/** Notes what an open port is, so as to know it again. Undefined if it cannot come back. */
+/** Notes what a port is, so as to know it again. Undefined if it cannot come back. */
 export async function rememberPort(
   name: string,
   list = listPorts,
 ): Promise<PortFinder | undefined> {
   if (name.includes('://')) return () => Promise.resolve(name);
-  const device = await realpath(name).catch(() => name.replace(/^\\\\\.\\/, ''));
+  const device = await realpath(name)
+    // A link can outlive its device.
+    .catch(() => readlink(name))
+    .catch(() => name.replace(/^\\\\\.\\/, ''));
   const plain = (path: string): string => path.toLowerCase().replace('/dev/cu.', '/dev/tty.');
   const before = await list().catch(() => []);
   const port = before.find(({ path }) => [device, name].map(plain).includes(plain(path)));

@@ -1,3 +1,4 @@
+export { noteVirtualUart } from './holder';
 export { rememberPort, type PortFinder } from './identity';
 export {
   changedSettings,

@@ -10,6 +10,8 @@ export interface UartControl {
 /** A two-way byte stream to a board. */
 export interface Link {
   readonly name: string;
+  /** What is at its far end is known to be no hardware. */
+  readonly virtual: boolean;
   /** Absent where the link has no UART that it can set. */
   readonly uart?: UartControl;
   /** Writes go out in the order they were made. Rejects once the link is closed or lost. */
@@ -26,6 +28,7 @@ export interface LinkListener {
 
 /** What each kind of link provides; `openLink` adds the guarantees above. */
 export interface Transport {
+  virtual?: boolean;
   uart?: UartControl;
   write(bytes: Uint8Array): Promise<void>;
   close(): Promise<void>;

@@ -84,6 +84,7 @@ export async function openLink(
 
   return {
     name,
+    virtual: transport.virtual ?? false,
     uart: transport.uart,
     write(bytes) {
       const copy = Uint8Array.from(bytes);

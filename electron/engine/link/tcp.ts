@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { messageOf, systemCodeOf } from '../support/problem';
 import { parseTcpAddress } from '../support/tcp-address';
+import { isVirtualUart } from './holder';
 import type { LinkListener, Transport } from './link';
 import { connectionLost, unreachable } from './problems';
 
@@ -30,6 +31,7 @@ export async function openTcp(name: string, listener: LinkListener): Promise<Tra
   socket.on('data', (bytes) => listener.data(bytes));
   socket.on('close', () => listener.lost(connectionLost(name)));
   return {
+    virtual: isVirtualUart(socket),
     write: (bytes) =>
       new Promise((resolve, reject) => {
         socket.write(bytes, (error) => (error ? reject(error) : resolve()));

@@ -9,6 +9,7 @@ export async function openVirtual(listener: LinkListener): Promise<Transport> {
     board.onStop((failure) => listener.lost(failure ?? virtualBoardStopped())),
   ];
   return {
+    virtual: true,
     write: (bytes) => Promise.resolve(board.writeUart(bytes)),
     close: () => Promise.resolve(subscriptions.forEach((unsubscribe) => unsubscribe())),
     lossProblem: virtualBoardStopped,

@@ -5,7 +5,12 @@ import { findBoard } from '../../../electron/engine/boards';
 import { CaptureLibrary } from '../../../electron/engine/capture';
 import { Connection, feedConsole } from '../../../electron/engine/connection';
 import type { Chunk } from '../../../electron/engine/connection/chunk-queue';
-import { changeSetup, parseSetup, virtualSetup } from '../../../electron/engine/connection/setup';
+import {
+  changeSetup,
+  parseSetup,
+  virtualSetup,
+  type Setup,
+} from '../../../electron/engine/connection/setup';
 import { loadImage } from '../../../electron/engine/firmware';
 import { listProbes, portsOfProbe } from '../../../electron/engine/probe';
 import { Settings } from '../../../electron/engine/settings';
@@ -17,18 +22,18 @@ import { freshHome } from '../capture/rig';
 
 vi.mock('../../../electron/engine/probe', { spy: true });
 
-async function bench(last?: Record<string, string | number | null>) {
+async function bench(last?: Record<string, string | number | null>, resume?: Setup) {
   const settings = new Settings(join(scratchFolder(), 'settings.json'));
   if (last) settings.update('bench', { board: 'pan1080xb', baud: 9600, probe: null, ...last });
   const captures = new CaptureLibrary();
   const connection = new Connection(settings, captures);
   onTestFinished(() => connection.close().then(() => captures.close()));
-  await connection.start();
+  await connection.start(resume);
   return { connection, settings };
 }
 
-async function tcpBoard() {
-  const board = await serveTcpBoard();
+async function tcpBoard(port?: number) {
+  const board = await serveTcpBoard(port);
   onTestFinished(board.close);
   return board;
 }
@@ -59,6 +64,21 @@ test('with the last port gone it runs the virtual board, unrecorded and with sym
     'nrf52dk',
     'nothing',
   ]);
+});
+
+test('a restarted engine waits for the window’s port, and keeps its probe', async () => {
+  const gone = await serveTcpBoard();
+  await gone.close();
+  const setup = { ...virtualSetup(), port: gone.path, probe: '123' };
+  const { connection } = await bench(undefined, setup);
+  expect([connection.setup, connection.port.status.state]).toEqual([setup, 'reconnecting']);
+  await (await tcpBoard(gone.port)).send('back\n');
+  await expect.poll(() => connection.port.live?.transcript.lines).toBe(1);
+});
+
+test('a restarted engine opens no port if the window had none', async () => {
+  const { connection } = await bench(undefined, { ...virtualSetup(), port: null, probe: null });
+  expect([connection.port.status.state, connection.virtual]).toEqual(['closed', undefined]);
 });
 
 test('a remembered virtual board that is no longer emulated gives way to the default', async () => {

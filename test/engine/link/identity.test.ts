@@ -52,4 +52,5 @@ test('a pseudo-terminal is never sought by a number that a shell may get next', 
   const find = await rememberPort(pty.path);
   await pty.unplug();
   expect(await find!()).toBeUndefined();
+  expect(await (await rememberPort(pty.path))!()).toBeUndefined();
 });

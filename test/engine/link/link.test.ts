@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi, type TestContext } from 'vitest';
-import { openLink, registerLinkScheme } from '../../../electron/engine/link';
+import { noteVirtualUart, openLink, registerLinkScheme } from '../../../electron/engine/link';
 import { sharedVirtualBoard } from '../../../electron/engine/virtual';
 import { openPty } from '../../support/pty';
 import { scratchFolder } from '../../support/scratch';
@@ -112,6 +112,16 @@ test('a serial port pulled in mid-stream is unplugged', async (context) => {
     await pty.unplug();
     await expect.poll(() => lost.mock.calls).toMatchObject([[{ code: 'port.unplugged' }]]);
   }
+});
+
+test('a link says whether it leads to a virtual board', async () => {
+  const { path } = await tcpPeer();
+  const isVirtual = async (name: string) => (await attach(name)).link.virtual;
+  const forget = noteVirtualUart(path);
+  expect(await isVirtual(path.replace('127.0.0.1', 'localhost'))).toBe(true);
+  forget();
+  expect(await isVirtual(path)).toBe(false);
+  expect(await isVirtual((await virtualPeer()).path)).toBe(true);
 });
 
 test('a TCP port with no server is unreachable', async () => {
