@@ -48,7 +48,8 @@ export async function openProbe(
   const unlock = opener.info ? lockProbe(opener.info) : (): void => undefined;
   try {
     const driver = await opener.open(Math.round(clockHz));
-    return new SteppingProbe(opener.info ?? driver.info, driver, Math.round(clockHz), {
+    const info = { ...driver.info, id: (opener.info ?? driver.info).id };
+    return new SteppingProbe(info, driver, Math.round(clockHz), {
       onNotice,
       onClosed: unlock,
     });

@@ -3,6 +3,7 @@ import type { Problem, Text } from '../support/problem';
 export interface ProbeInfo {
   /** What `openProbe` takes: the serial number, or else the USB socket or network address. */
   id: string;
+  /** What it calls itself. One on the network is known by its address until it is open. */
   name: string;
   kind: 'cmsis-dap' | 'j-link';
   /** Absent for a probe that is not on USB. */

@@ -171,6 +171,15 @@ describe('on HID', () => {
 });
 
 describe('on TCP', () => {
+  test('a probe is named by itself, and by its address once it is lost', async () => {
+    const machine = createMachine({ board: xb });
+    const address = await serveDap((request) => machine.dap(request));
+    const probe = await openProbe(address);
+    expect(probe.info).toEqual({ id: address, name: 'Virtual CMSIS-DAP', kind: 'cmsis-dap' });
+    await probe.close();
+    await expect(probe.resetLine()).rejects.toThrow(address);
+  });
+
   test('a closed port', async () => {
     const server = createServer().listen(0, '127.0.0.1');
     await once(server, 'listening');

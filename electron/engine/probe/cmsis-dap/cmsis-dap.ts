@@ -22,6 +22,7 @@ const SWJ_CLOCK = 0x11;
 const SWJ_SEQUENCE = 0x12;
 const SWD_CONFIGURE = 0x13;
 
+const INFO_PRODUCT = 0x02;
 const INFO_CAPABILITIES = 0xf0;
 const INFO_PACKET_COUNT = 0xfe;
 const INFO_PACKET_SIZE = 0xff;
@@ -36,7 +37,7 @@ const FAREWELL_TIMEOUT_MS = 1000;
 
 /** A CMSIS-DAP probe, on any transport. */
 export class CmsisDap implements ProbeDriver {
-  readonly info: ProbeInfo;
+  info: ProbeInfo;
   private packetSize = MIN_PACKET_SIZE;
   private packetCount = 1;
   /** Once set, answers can no longer be matched to requests, and every call fails with it. */
@@ -53,6 +54,7 @@ export class CmsisDap implements ProbeDriver {
     const probe = new CmsisDap(transport);
     try {
       await probe.learnLimits();
+      if (transport.unnamed) await probe.learnName();
       await probe.selectSwd(clockHz);
       return probe;
     } catch (error) {
@@ -96,7 +98,7 @@ export class CmsisDap implements ProbeDriver {
             answers.push(answer);
           }
           const result = unpackResponse(packet, await answers.shift()!);
-          if (result === 'malformed') throw (this.broken ??= notAProbe(this.info.name));
+          if (result === 'malformed') throw (this.broken ??= notAProbe(this.transport.info.name));
           if (typeof result === 'string') throw new SwdProblem(result);
           words.set(result, filled);
           filled += result.length;
@@ -111,7 +113,7 @@ export class CmsisDap implements ProbeDriver {
   close(): Promise<void> {
     this.closing ??= this.turns.run(async () => {
       await this.exchange([DISCONNECT], FAREWELL_TIMEOUT_MS).catch(() => undefined);
-      this.broken ??= probeLost(this.info.name);
+      this.broken ??= probeLost(this.transport.info.name);
       await this.transport.close().catch(() => undefined);
     });
     return this.closing;
@@ -119,17 +121,23 @@ export class CmsisDap implements ProbeDriver {
 
   private async learnLimits(): Promise<void> {
     const size = await this.askInfo(INFO_PACKET_SIZE);
-    if (size.length !== 2 || size.readUInt16LE() < MIN_PACKET_SIZE) throw notAProbe(this.info.name);
+    if (size.length !== 2 || size.readUInt16LE() < MIN_PACKET_SIZE)
+      throw notAProbe(this.transport.info.name);
     this.packetSize = Math.min(size.readUInt16LE(), MAX_PACKET_SIZE);
     this.transport.setPacketSize?.(size.readUInt16LE());
     const count = (await this.askInfo(INFO_PACKET_COUNT))[0] || 1;
     this.packetCount = Math.min(count, this.transport.maxPacketCount ?? count);
   }
 
+  private async learnName(): Promise<void> {
+    const name = (await this.askInfo(INFO_PRODUCT)).toString().replace(/\0.*/s, '').trim();
+    if (name) this.info = { ...this.info, name };
+  }
+
   private async selectSwd(clockHz: number): Promise<void> {
     const [capabilities = 0] = await this.askInfo(INFO_CAPABILITIES);
     if (!(capabilities & SWD) || (await this.exchange([CONNECT, SWD]))[1] !== SWD) {
-      throw probeLacksSwd(this.info.name);
+      throw probeLacksSwd(this.transport.info.name);
     }
     await this.setClock(clockHz);
     // No idle cycles, and as many WAIT retries as there can be: busy flash stalls the bus.
@@ -143,7 +151,7 @@ export class CmsisDap implements ProbeDriver {
   }
 
   private async command(request: number[]): Promise<void> {
-    if ((await this.exchange(request))[1] !== OK) throw notAProbe(this.info.name);
+    if ((await this.exchange(request))[1] !== OK) throw notAProbe(this.transport.info.name);
   }
 
   private async exchange(
@@ -155,11 +163,12 @@ export class CmsisDap implements ProbeDriver {
     try {
       const response = await new Promise<Uint8Array>((resolve, reject) => {
         // Deferred, so that an answer which came while this process was stalled still wins.
-        const giveUp = (): unknown => setImmediate(() => reject(probeSilent(this.info.name)));
+        const giveUp = (): unknown =>
+          setImmediate(() => reject(probeSilent(this.transport.info.name)));
         timer = setTimeout(giveUp, timeoutMs);
         this.transport.exchange(Uint8Array.from(request)).then(resolve, reject);
       });
-      if (response[0] !== request[0]) throw notAProbe(this.info.name);
+      if (response[0] !== request[0]) throw notAProbe(this.transport.info.name);
       return Buffer.from(response.buffer, response.byteOffset, response.byteLength);
     } catch (error) {
       throw (this.broken ??= error as Error);

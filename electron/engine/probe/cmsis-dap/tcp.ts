@@ -41,6 +41,7 @@ export async function openTcpTransport(address: string): Promise<DapTransport> {
 
   return {
     info: { id: address, name: address, kind: 'cmsis-dap' },
+    unnamed: true,
     exchange: (request) =>
       new Promise((resolve, reject) => {
         if (ended) return reject(ended);
