@@ -1,4 +1,5 @@
 import type { Readable, Writable } from 'node:stream';
+import { Turns } from '../../support/turns';
 import type { Exit } from '../sandbox';
 import { framePacket, INTERRUPT, PacketReader } from './packets';
 
@@ -51,7 +52,7 @@ export class Stub {
   private awaiting?: 'reply' | 'stop';
   private onReply?: () => void;
   private readonly breakpoints = new Set<string>();
-  private turns: Promise<unknown>;
+  private readonly turns = new Turns();
   private ended = false;
 
   constructor(
@@ -62,7 +63,7 @@ export class Stub {
     const reader = new PacketReader();
     output.on('data', (chunk: Buffer) => reader.push(chunk).forEach((each) => this.receive(each)));
     output.on('close', () => this.end());
-    this.turns = this.ask('QStartNoAckMode').then(() => input.write('+'));
+    void this.turns.run(() => this.ask('QStartNoAckMode').then(() => input.write('+')));
   }
 
   get running(): boolean {
@@ -70,23 +71,23 @@ export class Stub {
   }
 
   resume(): Promise<void> {
-    return this.inTurn(() => this.release('c'));
+    return this.turns.run(() => this.release('c'));
   }
 
   terminate(): Promise<void> {
-    return this.inTurn(() => this.release(`C${SIGTERM}`));
+    return this.turns.run(() => this.release(`C${SIGTERM}`));
   }
 
   /** Halts the program, as a debugger expects to find it, and ends any earlier connection. */
   connect(client: StubClient): Promise<StubConnection> {
-    return this.inTurn(async () => {
+    return this.turns.run(async () => {
       await this.reclaim();
       if (this.ended) client.closed();
       else this.client = client;
       const reader = new PacketReader();
       let acknowledges = true;
       const close = (): void => {
-        void this.inTurn(async () => (this.client === client ? this.release('c') : undefined));
+        void this.turns.run(async () => (this.client === client ? this.release('c') : undefined));
       };
       const handle = (packet: string): void => {
         if (this.client !== client) return;
@@ -101,12 +102,6 @@ export class Stub {
       };
       return { write: (bytes) => reader.push(bytes).forEach(handle), close };
     });
-  }
-
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const turn = this.turns.then(work);
-    this.turns = turn;
-    return turn;
   }
 
   private forward(packet: string): void {
