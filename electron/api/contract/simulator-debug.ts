@@ -8,18 +8,20 @@ const expression = z
   .min(1)
   .max(1000)
   .regex(/^\P{Cc}*$/u, 'expected one line of text');
-const inFrame = byId.extend({ frame: z.int().min(0).optional() });
+const inFrame = byId.extend({
+  frame: z.int().min(0).optional().describe('A level of the stack; 0 by default'),
+});
 
-const place = z.object({
+export const place = z.object({
   function: z.string().nullable(),
   file: z.string().nullable(),
   line: z.int().nullable(),
   address: z.string().nullable(),
 });
-const frame = place.extend({ level: z.int() });
+export const frame = place.extend({ level: z.int() });
 const variable = z.object({ name: z.string(), type: z.string().nullable(), value: z.string() });
 
-const breakpoint = z.object({
+export const breakpoint = z.object({
   number: z.int(),
   location: z.string(),
   condition: z.string().nullable(),
@@ -27,7 +29,7 @@ const breakpoint = z.object({
   places: z.array(place).describe('Empty until the session runs'),
 });
 
-const target = z.object({
+export const target = z.object({
   enabled: z.boolean(),
   state: z.enum(['stopped', 'running', 'halted']),
   client: z.enum(['api', 'external']).nullable(),
@@ -47,7 +49,10 @@ export const simulatorDebugOperations = {
   'simulator.debug.control': { input: byId.extend({ action: debugAction }), output: target },
   'simulator.debug.breakpoints': { input: byId, output: z.array(breakpoint) },
   'simulator.debug.addBreakpoint': {
-    input: byId.extend({ location: expression, condition: expression.optional() }),
+    input: byId.extend({
+      location: expression.describe('Such as main.c:20, or a function'),
+      condition: expression.optional().describe('Such as count == 5'),
+    }),
     output: breakpoint,
   },
   'simulator.debug.removeBreakpoint': {
@@ -56,9 +61,10 @@ export const simulatorDebugOperations = {
   },
   'simulator.debug.stack': { input: byId, output: z.array(frame) },
   'simulator.debug.variables': { input: inFrame, output: z.array(variable) },
-  /** Reads a value, or writes one: `count = 3`. */
   'simulator.debug.evaluate': {
-    input: inFrame.extend({ expression }),
+    input: inFrame.extend({
+      expression: expression.describe('Such as count = 3. It cannot call functions'),
+    }),
     output: z.object({ value: z.string() }),
   },
   /** GDB's remote protocol for the user's own debugger. The first update names the connection. */

@@ -31,16 +31,25 @@ const SEED_RANGE = 'native_sim keeps only 32 bits of a seed, so use 0 to 4294967
 
 export const sessionConfig = z.object({
   binary_id: z.string().max(100),
-  name: z.string().max(200),
-  sandbox: sandboxKind,
-  seed: z.int(SEED_RANGE).min(0, SEED_RANGE).max(0xffffffff, SEED_RANGE).nullable(),
-  use_real_time: z.boolean(),
-  timeout_seconds: z.number().positive().max(604_800).describe('Time spent paused does not count'),
+  name: z.string().max(200).describe("By default the binary's"),
+  sandbox: sandboxKind.describe('By default that of --sandbox, or the first that works'),
+  seed: z
+    .int(SEED_RANGE)
+    .min(0, SEED_RANGE)
+    .max(0xffffffff, SEED_RANGE)
+    .nullable()
+    .describe('0 acts as 1'),
+  use_real_time: z.boolean().describe('When false, the same seed and flash give the same output'),
+  timeout_seconds: z
+    .number()
+    .positive()
+    .max(604_800)
+    .describe('Of real time, less pauses and halts'),
   stop_at_seconds: z.number().positive().max(1e9).nullable().describe('In simulated time'),
   separate_stdout: z.boolean().describe('Keeps standard output out of UART 0'),
   memory_mb: z.int().min(16).max(4096),
   disk_mb: z.int().min(4).max(256),
-  max_processes: z.int().min(8).max(1024).describe('Threads count too'),
+  max_processes: z.int().min(8).max(1024).describe('Each Zephyr thread counts'),
   debug_config: z.strictObject({
     enabled: z.boolean(),
     port: z
@@ -48,14 +57,12 @@ export const sessionConfig = z.object({
       .min(0)
       .max(65535)
       .optional()
-      .describe(
-        'On loopback, with no token: open to every user of this computer. 0 picks a free one',
-      ),
-    wait_for_gdb: z.boolean().optional(),
+      .describe('With no token: open to every user of this computer. 0 picks one'),
+    wait_for_gdb: z.boolean().optional().describe('Halts at the first instruction'),
   }),
   coverage_enabled: z.boolean(),
-  asan_enabled: z.boolean(),
-  ubsan_enabled: z.boolean(),
+  asan_enabled: z.boolean().describe('Adds the search for leaks'),
+  ubsan_enabled: z.boolean().describe('Adds stacks'),
   ...networkConfig.shape,
 });
 
@@ -70,7 +77,7 @@ export const simulatorSession = sessionConfig.extend({
   held_by: z.int().nullable().describe('The process id of another EVB Bench that runs it'),
   restart_needed: z.boolean().describe('It was changed while it ran'),
   uarts: z.array(z.object({ number: uartNumber, port: z.string() })),
-  warnings: z.array(text),
+  warnings: z.array(text).describe('Settings that this build cannot take'),
   exit: z
     .object({
       reason: z.enum(['exited', 'stopped', 'timeout', 'memory', 'processes', 'disk', 'abandoned']),
@@ -86,7 +93,7 @@ export const sessionLine = z.object({
   seq: z.int().describe('Counts up by one, over all streams and runs of a session'),
   stream: z.enum(['uart', 'stdout', 'stderr']),
   uart: uartNumber.nullable(),
-  text: z.string(),
+  text: z.string().describe('Cut at 4096 bytes'),
   time: z.number().describe('Arrival, in milliseconds since 1970'),
 });
 
@@ -111,7 +118,7 @@ export const sandboxStatus = z.object({
   kind: sandboxKind,
   available: z.boolean(),
   default: z.boolean(),
-  problem: problem.nullable(),
+  problem: problem.nullable().describe('What to install or allow'),
 });
 
 export type SimulatorBinary = z.infer<typeof simulatorBinary>;

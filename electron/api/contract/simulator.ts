@@ -24,13 +24,13 @@ const action = { input: byId, output: simulatorSession };
 const removal = { input: byId, output: z.void() };
 const download = z.object({ bytes });
 const outputQuery = byId.extend({
-  uart: uartNumber.optional(),
+  uart: uartNumber.optional().describe('Only this UART'),
   after: z.int().min(0).optional().describe('The seq of the last line already seen'),
 });
 
 const counts = z.object({ total: z.int(), covered: z.int() });
 const totals = { lines: counts, branches: counts, functions: counts };
-const coverageReport = z.object({
+export const coverageReport = z.object({
   ...totals,
   files: z.array(
     z.object({
@@ -42,7 +42,7 @@ const coverageReport = z.object({
   without_notes: z.array(z.string()).describe('.gcda files whose .gcno was not given'),
 });
 
-const sanitizerReport = z.object({
+export const sanitizerReport = z.object({
   instrumented: z
     .boolean()
     .describe('False if the binary has no sanitizer, so nothing was checked'),
@@ -120,7 +120,7 @@ export const simulatorOperations = {
     output: sessionSnapshot,
   },
   'simulator.restore': {
-    input: byId.extend({ snapshot_id: z.string().optional().describe('Default: the newest') }),
+    input: byId.extend({ snapshot_id: z.string().optional().describe('By default the newest') }),
     output: simulatorSession,
   },
   'simulator.deleteSnapshot': { input: byId.extend({ snapshot_id: z.string() }), output: z.void() },
@@ -129,9 +129,14 @@ export const simulatorOperations = {
     output: download,
   },
 
-  /** The .gcda files as .tar.gz: side by side, or in the folders of the build. */
+  /** The .gcda files as .tar.gz. */
   'simulator.coverageArchive': {
-    input: byId.extend({ layout: z.enum(['flat', 'tree']).optional() }),
+    input: byId.extend({
+      layout: z
+        .enum(['flat', 'tree'])
+        .optional()
+        .describe("Side by side, or in the build's folders"),
+    }),
     output: download,
   },
   /** Notes are .gcno files, a .tar.gz of them, or a build folder. They are kept with the binary. */

@@ -3,6 +3,7 @@ import { untilAborted } from '../../engine/support/emitter';
 import type { NamedBytes } from '../../engine/support/files';
 import type { FileSource } from '../contract';
 import type { simulatorOperations } from '../contract/simulator';
+import { SESSION_DEFAULTS } from '../contract/simulator-defaults';
 import { MAX_BINARY_BYTES } from '../contract/simulator-session';
 import { readSource, type Caller, type Context, type Handlers } from './context';
 import { simulatorDebugHandlers } from './simulator-debug';
@@ -42,7 +43,8 @@ export const simulatorHandlers: Handlers<typeof simulatorOperations> = {
   'simulator.watch': (_, { simulator, update, signal }) =>
     engine.watchValue(simulator.changes, () => simulator.list(), update, signal),
   'simulator.session': ({ id }, { simulator }) => simulator.session(id).describe(),
-  'simulator.create': async (config, { simulator }) => (await simulator.create(config)).describe(),
+  'simulator.create': async (config, { simulator }) =>
+    (await simulator.create(config, SESSION_DEFAULTS)).describe(),
   async 'simulator.update'({ id, ...changes }, { simulator }) {
     await simulator.session(id).update(changes);
     return simulator.session(id).describe();

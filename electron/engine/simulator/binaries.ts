@@ -5,7 +5,7 @@ import { replaceFile } from '../support/durable-file';
 import { fileProblem, type NamedBytes } from '../support/files';
 import { dataPath } from '../support/paths';
 import { sha256 } from '../support/sha256';
-import { DEFAULT_CONFIG, limitsOf } from './config';
+import { TRIAL_LIMITS } from './config';
 import { flagsInHelp, inspectExecutable, type Executable } from './executable';
 import { now } from './ids';
 import { binaryInUse, cannotRunHere, storedCopyDamaged, toolMissing, unknown } from './problems';
@@ -109,7 +109,7 @@ export async function supportedFlags(binary: Binary, sandbox: Sandbox): Promise<
     command: [PROGRAM, '--help'],
     env: {},
     mounts: [programMount(binary)],
-    limits: limitsOf(DEFAULT_CONFIG),
+    limits: TRIAL_LIMITS,
     reservesMemory: binary.asan,
   };
   const { code, stdout, stderr } = await runConfined(sandbox, launch, HELP_LIMITS);

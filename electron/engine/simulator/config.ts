@@ -1,4 +1,4 @@
-import { NO_NETWORK, type NetworkConfig } from './network';
+import type { NetworkConfig } from './network';
 import type { Limits, SandboxKind } from './sandbox';
 
 // Names with underscores are those of the HTTP API, and are stored as they are.
@@ -20,30 +20,15 @@ export interface SessionConfig extends NetworkConfig {
   ubsan_enabled: boolean;
 }
 
-export const DEFAULT_CONFIG: Omit<SessionConfig, 'binary_id' | 'name' | 'sandbox'> = {
-  seed: null,
-  use_real_time: true,
-  timeout_seconds: 300,
-  stop_at_seconds: null,
-  separate_stdout: false,
-  memory_mb: 256,
-  disk_mb: 64,
-  max_processes: 128,
-  debug_config: { enabled: false },
-  coverage_enabled: false,
-  asan_enabled: false,
-  ubsan_enabled: false,
-  ...NO_NETWORK,
-};
+/** For a short question put to a program or a sandbox. */
+export const TRIAL_LIMITS: Limits = { memoryBytes: 2 ** 28, diskBytes: 2 ** 26, processes: 128 };
 
 export function changed(config: SessionConfig, changes: Partial<SessionConfig>): SessionConfig {
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   return { ...config, ...Object.fromEntries(given) };
 }
 
-export function limitsOf(
-  config: Pick<SessionConfig, 'memory_mb' | 'disk_mb' | 'max_processes'>,
-): Limits {
+export function limitsOf(config: SessionConfig): Limits {
   return {
     memoryBytes: config.memory_mb * 2 ** 20,
     diskBytes: config.disk_mb * 2 ** 20,

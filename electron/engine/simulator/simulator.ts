@@ -2,7 +2,7 @@ import { registerLinkScheme } from '../link';
 import { Emitter } from '../support/emitter';
 import type { NamedBytes } from '../support/files';
 import { findBinary, storeBinary, supportedFlags, type Binary } from './binaries';
-import { changed, DEFAULT_CONFIG, type SessionConfig } from './config';
+import { changed, type SessionConfig } from './config';
 import type { Allowance } from './network';
 import { tooMany } from './problems';
 import { insertSession, readSession, sessionIds } from './records';
@@ -49,10 +49,13 @@ export class Simulator {
     return findBinary(binary.id);
   }
 
-  async create(given: Partial<SessionConfig> & { binary_id: string }): Promise<Session> {
+  async create(
+    given: Partial<SessionConfig> & { binary_id: string },
+    defaults: Omit<SessionConfig, 'binary_id' | 'name' | 'sandbox'>,
+  ): Promise<Session> {
     const { id: binary_id, name } = findBinary(given.binary_id);
     const sandbox = given.sandbox ?? (await this.sandboxes.defaultKind());
-    const id = insertSession(changed({ binary_id, name, sandbox, ...DEFAULT_CONFIG }, given));
+    const id = insertSession(changed({ binary_id, name, sandbox, ...defaults }, given));
     this.changes.emit();
     return this.session(id);
   }

@@ -23,7 +23,7 @@ export async function addHttpApi(server: FastifyInstance, api: Api): Promise<voi
     sendFailure(reply, noSuchRoute(method, url.replace(/\?.*/s, ''))),
   );
 
-  for (const route of routes) {
+  for (const route of Object.values(routes).flat()) {
     server.route({
       method: route.method,
       url: route.path,

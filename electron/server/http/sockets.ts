@@ -72,19 +72,22 @@ const serveGdb: Serve = (api, socket, { id }, signal) => {
 export const socketRoutes = [
   {
     path: '/api/sessions/:id/ws',
-    summary: 'WebSocket: the events of /api/sse as JSON with a type. Messages go to the UART',
+    tag: 'UARTs',
+    summary: 'The same events as JSON with a `type`. Messages go to the UART',
     query: ['uart', 'after'],
     serve: serveLines,
   },
   {
     path: '/api/sessions/:id/uart/:uart/ws',
-    summary: "WebSocket: one UART's bytes, both ways",
+    tag: 'UARTs',
+    summary: "One UART's bytes from now on, both ways",
     query: [],
     serve: serveBytes,
   },
   {
     path: '/api/sessions/:id/debug/ws',
-    summary: "WebSocket: GDB's remote protocol",
+    tag: 'Debugging',
+    summary: "GDB's remote protocol",
     query: [],
     serve: serveGdb,
   },

@@ -1,4 +1,4 @@
-import { DEFAULT_CONFIG, limitsOf } from '../config';
+import { TRIAL_LIMITS } from '../config';
 import { runConfined, type Sandbox } from '../sandbox';
 import { systemTool } from '../tools';
 import { noDebuggingInRunsc } from './problems';
@@ -13,7 +13,7 @@ export type { Breakpoint, Target, WantedBreakpoint } from './views';
 /** gdbserver reaches the program's memory through a file that not every gVisor has. */
 async function offersMemory(sandbox: Sandbox): Promise<boolean> {
   const command = ['/bin/sh', '-c', '[ -w /proc/self/mem ]'];
-  const launch = { command, env: {}, mounts: [], limits: limitsOf(DEFAULT_CONFIG) };
+  const launch = { command, env: {}, mounts: [], limits: TRIAL_LIMITS };
   return (await runConfined(sandbox, launch, { seconds: 30, outputBytes: 0 })).code === 0;
 }
 

@@ -54,13 +54,5 @@ export interface NetworkConfig {
   pcap_enabled: boolean;
 }
 
-export const NO_NETWORK: NetworkConfig = {
-  tap_interfaces: [],
-  can_devices: [],
-  bluetooth_config: { enabled: false },
-  uart_forwarding: { enabled: false },
-  pcap_enabled: false,
-};
-
 /** What of the host a session may use. Whoever sits at the desktop app is the operator: `all`. */
 export type Allowance = 'all' | { devices: string[]; bridges: string[] };

@@ -4,7 +4,7 @@ import { connectSlip } from './slip';
 import { connectTaps } from './tap';
 import { Wiring, type NetworkPlan, type NetworkRequest } from './wiring';
 
-export { NO_NETWORK, type Allowance, type NetworkConfig } from './config';
+export type { Allowance, NetworkConfig } from './config';
 export { readPcap } from './pcap';
 export type { NetworkPlan, NetworkRequest } from './wiring';
 

@@ -1,0 +1,20 @@
+/** What a new session has where nothing is given. Apart from the schemas, so a page needs no zod. */
+export const SESSION_DEFAULTS = {
+  seed: null,
+  use_real_time: true,
+  timeout_seconds: 300,
+  stop_at_seconds: null,
+  separate_stdout: false,
+  memory_mb: 256,
+  disk_mb: 64,
+  max_processes: 128,
+  debug_config: { enabled: false },
+  coverage_enabled: false,
+  asan_enabled: false,
+  ubsan_enabled: false,
+  tap_interfaces: [],
+  can_devices: [],
+  bluetooth_config: { enabled: false },
+  uart_forwarding: { enabled: false },
+  pcap_enabled: false,
+};
