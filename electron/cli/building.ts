@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import type { AlpManifest, Output, ProjectInfo, ToolOutput, ToolResult } from '../api/contract';
 import { describeSize, judgeSize } from './commands/size';
 import { sayWarnings } from './consent';
+import { causeAndFix, worded } from './language';
 import { say, table } from './output';
 import { EXIT, type Session } from './session';
 
@@ -62,7 +63,7 @@ function showOutput({ lines }: ToolOutput): void {
   for (const { text, hint } of lines) {
     // The engine has taken control characters out, and tabs must stay for GCC's carets.
     process.stderr.write(`${text}\n`);
-    if (hint) say(`evb: ${hint.en}`);
+    if (hint) say(`evb: ${worded(hint)}`);
   }
 }
 
@@ -79,7 +80,7 @@ export async function withOutput<Result extends ToolResult>(
   );
   for (const { file, line, column, message, hint } of errors.slice(0, ERRORS_REPEATED)) {
     const place = file ? `${[file, line, column].filter(Boolean).join(':')}: ` : '';
-    say(`  ${place}${message}${hint ? ` (${hint.en})` : ''}`);
+    say(`  ${place}${message}${hint ? ` (${worded(hint)})` : ''}`);
   }
   return result;
 }
@@ -138,7 +139,7 @@ export function describeBuild({ ok, seconds, size, manifest }: BuildReport): str
 export function judgeBuild(report: BuildReport): void {
   for (const { size, sizeProblem } of [report, ...(report.manifest?.slices ?? [])]) {
     if (size) judgeSize(size);
-    if (sizeProblem) say(`evb: ${sizeProblem.reason.en}: ${sizeProblem.fix.en}`);
+    if (sizeProblem) say(`evb: ${causeAndFix(sizeProblem)}`);
     if (size && sizeProblem) process.exitCode = EXIT.usage;
   }
   if (!report.ok) process.exitCode = EXIT.failed;

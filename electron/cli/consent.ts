@@ -1,10 +1,11 @@
 import { createInterface } from 'node:readline/promises';
 import { Problem, reportOf } from '../api';
 import type { Text } from '../api/contract';
+import { worded } from './language';
 import { say } from './output';
 
 export function sayWarnings(warnings: Text[]): void {
-  for (const { en } of warnings) say(`warning: ${en}`);
+  for (const { en, zh } of warnings) say(worded({ en: `warning: ${en}`, zh: `警告：${zh}` }));
 }
 
 /** Makes a call that the engine may want confirmed, and asks only if it does. */
@@ -17,23 +18,24 @@ export async function confirming<Result>(
   } catch (error) {
     const { kind, reason } = reportOf(error);
     if (kind !== 'confirm') throw error;
-    await requireConsent(reason.en, signal);
+    await requireConsent(reason, signal);
     return call(true);
   }
 }
 
 /** Returns once the user has typed yes. With nobody to ask, it refuses and names `--yes`. */
-export async function requireConsent(loss: string, signal: AbortSignal): Promise<void> {
+export async function requireConsent(loss: Text, signal: AbortSignal): Promise<void> {
   if (!process.stdin.isTTY || !process.stderr.isTTY) {
     throw new Problem('consent.missing', 'confirm', {
-      en: [loss, 'add --yes to go ahead'],
-      zh: [loss, '加上 --yes 以继续'],
+      en: [loss.en, 'add --yes to go ahead'],
+      zh: [loss.zh, '加上 --yes 以继续'],
     });
   }
-  say(`${loss}.`);
+  say(worded({ en: `${loss.en}.`, zh: `${loss.zh}。` }));
+  const question = worded({ en: 'Go ahead? [y/N] ', zh: '是否继续？[y/N] ' });
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const closed = new Promise<string>((resolve) => terminal.once('close', () => resolve('')));
-  const answer = await Promise.race([terminal.question('Go ahead? [y/N] ', { signal }), closed])
+  const answer = await Promise.race([terminal.question(question, { signal }), closed])
     .catch(() => '')
     .finally(() => terminal.close());
   if (!/^y(es)?$/i.test(answer.trim())) {

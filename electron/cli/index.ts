@@ -27,6 +27,7 @@ import { addProject } from './commands/project';
 import { addVerify } from './commands/verify';
 import { addCalc } from './commands/calc';
 import { addScaffold } from './commands/scaffold';
+import { addLanguageOption, causeAndFix, worded } from './language';
 import { say } from './output';
 import { EXIT, type Session } from './session';
 
@@ -68,6 +69,7 @@ function createProgram(session: Session): Command {
       outputError: (text) => say(`evb: ${text.replace(/^error: /, '').trim()}`),
     })
     .exitOverride();
+  addLanguageOption(program);
   for (const add of commands) add(program, session);
   return program;
 }
@@ -90,15 +92,15 @@ function interruption(): AbortSignal {
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
-  const { kind, reason, fix } = reportOf(error);
-  say(`evb: ${reason.en}: ${fix.en}`);
-  return kind === 'input' || kind === 'confirm' ? EXIT.usage : EXIT.failed;
+  const problem = reportOf(error);
+  say(`evb: ${causeAndFix(problem)}`);
+  return problem.kind === 'input' || problem.kind === 'confirm' ? EXIT.usage : EXIT.failed;
 }
 
 async function main(args: string[]): Promise<void> {
   const engine = createEngine();
   const session = { engine, api: engine.local, signal: interruption() };
-  void session.api.call('probe.notices', {}, { onUpdate: (notice) => say(notice.en) });
+  void session.api.call('probe.notices', {}, { onUpdate: (notice) => say(worded(notice)) });
   try {
     if (args.length === 0) await openApp(session);
     else await createProgram(session).parseAsync(args, { from: 'user' });

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { byteSize } from '../../api';
 import type { Output } from '../../api/contract';
+import { causeAndFix } from '../language';
 import { printResult, say, table } from '../output';
 import type { Session } from '../session';
 
@@ -36,8 +37,8 @@ export function addBoards(program: Command, { api }: Session): void {
       'show what each has and, by size alone, which has room for a build',
     );
   command.action(async ({ compare }: { compare?: string | true }) => {
-    for (const { reason, fix } of await api.call('boards.unusable', {})) {
-      say(`warning: ${reason.en}: ${fix.en}`);
+    for (const problem of await api.call('boards.unusable', {})) {
+      say(`warning: ${causeAndFix(problem)}`);
     }
     if (compare !== undefined) {
       const build =

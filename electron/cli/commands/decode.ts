@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { Decoded, SeriesValue } from '../../api/contract';
+import { worded } from '../language';
 import { jsonLines, printResult, say, table, wantsJson, write } from '../output';
 import type { Session } from '../session';
 
@@ -64,7 +65,7 @@ export function addDecode(program: Command, { api, signal }: Session): void {
       return write(text);
     };
     const decoded = await api.call('log.decode', { path, values }, { signal, onUpdate });
-    for (const { text } of decoded.notices) say(text.en);
+    for (const { text } of decoded.notices) say(worded(text));
     await (values ? write(header) : printResult(command, decoded, () => describe(decoded)));
   });
 }

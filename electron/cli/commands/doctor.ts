@@ -1,11 +1,14 @@
 import type { Command } from 'commander';
 import type { DoctorCheck } from '../../api/contract';
+import { worded } from '../language';
 import { printResult, table } from '../output';
 import { EXIT, type Session } from '../session';
 
 function rowsOf({ status, title, detail, fix, command }: DoctorCheck): string[][] {
-  const advice = [fix && `Fix: ${fix.en}`, command].filter((line) => line !== undefined);
-  return [[status, title.en, detail.en], ...advice.map((line) => ['', '', line])];
+  const advice = [fix && worded({ en: `Fix: ${fix.en}`, zh: `解决：${fix.zh}` }), command].filter(
+    (line) => line !== undefined,
+  );
+  return [[status, worded(title), worded(detail)], ...advice.map((line) => ['', '', line])];
 }
 
 export function addDoctor(program: Command, { api }: Session): void {

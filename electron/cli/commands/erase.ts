@@ -34,9 +34,16 @@ export function addErase(program: Command, session: Session): void {
       const loss = await withProgress(session, (watch) =>
         api.call('flash.describeLoss', { target, range }, watch),
       );
-      const contents = loss.contents.map(({ en }) => en).join('; ') || 'nothing, as it is blank';
-      const extent = `${byteSize(loss.length)} at ${hex(loss.address)}`;
-      await requireConsent(`Erasing ${extent} loses ${contents}`, signal);
+      const en = loss.contents.map(({ en }) => en).join('; ') || 'nothing, as it is blank';
+      const zh = loss.contents.map(({ zh }) => zh).join('；') || '无，该区域是空白的';
+      const [size, start] = [byteSize(loss.length), hex(loss.address)];
+      await requireConsent(
+        {
+          en: `Erasing ${size} at ${start} loses ${en}`,
+          zh: `擦除 ${start} 起的 ${size} 将丢失：${zh}`,
+        },
+        signal,
+      );
     }
     const result = await withProgress(session, (watch) =>
       api.call('flash.erase', { target, range: range ?? 'all', algorithm }, watch),

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { causeAndFix } from '../language';
 import { printResult, table } from '../output';
 import type { Session } from '../session';
 import { usbId } from './ports';
@@ -17,7 +18,7 @@ export function addProbes(program: Command, { api }: Session): void {
               probe.name,
               usbId(probe),
               probe.ports.join(', '),
-              problem ? `${problem.reason.en}: ${problem.fix.en}` : 'ready',
+              problem ? causeAndFix(problem) : 'ready',
             ]),
           ),
     );

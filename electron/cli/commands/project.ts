@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { resolve } from 'node:path';
 import type { AlpCore, AlpValidation } from '../../api/contract';
+import { causeAndFix } from '../language';
 import { printResult, say, table } from '../output';
 import type { Session } from '../session';
 
@@ -43,7 +44,9 @@ export function addProject(program: Command, { api }: Session): void {
   command.action(async (folder: string, { sdk }: { sdk?: string }) => {
     const result = await api.call('alp.validate', { folder, sdk: sdk && resolve(sdk) });
     for (const { line, column, severity, message, suggestion } of result.findings) {
-      say(`${result.file}:${line}:${column}: ${severity}: ${message.en}: ${suggestion.en}`);
+      say(
+        `${result.file}:${line}:${column}: ${severity}: ${causeAndFix({ reason: message, fix: suggestion })}`,
+      );
     }
     await printResult(command, result, () => describe(result));
     process.exitCode = result.code;

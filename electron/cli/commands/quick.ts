@@ -13,6 +13,7 @@ import {
   type ProjectOptions,
 } from '../building';
 import { sayWarnings } from '../consent';
+import { causeAndFix, worded } from '../language';
 import { say, wantsJson, write } from '../output';
 import { withProgress } from '../progress';
 import { EXIT, type Session } from '../session';
@@ -98,7 +99,7 @@ class QuickBuild {
     await this.program(false).catch(async (error: unknown) => {
       const { kind, reason } = reportOf(error);
       if (kind !== 'confirm') throw error;
-      if (await this.agrees(reason.en)) await this.program(true);
+      if (await this.agrees(worded(reason))) await this.program(true);
     });
   }
 
@@ -158,7 +159,7 @@ async function attempt(action: () => Promise<void>): Promise<void> {
   process.exitCode = EXIT.done;
   await action().catch((error: unknown) => {
     const { kind, reason, fix } = reportOf(error);
-    say(`evb: ${reason.en}: ${fix.en}`);
+    say(`evb: ${causeAndFix({ reason, fix })}`);
     process.exitCode = kind === 'input' ? EXIT.usage : EXIT.failed;
   });
 }

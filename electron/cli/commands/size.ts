@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { byteSize } from '../../api';
 import type { MemoryRegion, SizeComparison, SizeFormat, SizeSummary } from '../../api/contract';
 import { CallError } from '../../api/contract/call-error';
+import { worded } from '../language';
 import { printResult, say, table, wantsJson, write } from '../output';
 import { EXIT, type Session } from '../session';
 
@@ -91,7 +92,7 @@ export function describeSize(summary: SizeSummary): string {
 
 /** Says what is wrong with a build's size, if anything, and fails the command for it. */
 export function judgeSize({ notes, overflows, budgets }: SizeSummary): void {
-  for (const note of notes) say(`evb: ${note.en}`);
+  for (const note of notes) say(`evb: ${worded(note)}`);
   const failures = [
     ...overflows.map((over) => `${qualified(over)} overflowed by ${over.bytes} bytes`),
     ...budgets

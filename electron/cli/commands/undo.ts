@@ -25,7 +25,11 @@ export function addUndo(program: Command, session: Session): void {
     if (undoable) {
       sayWarnings(undoable.warnings);
       const size = byteSize(undoable.ranges.reduce((sum, { length }) => sum + length, 0));
-      await requireConsent(`Undoing ${nameOf(undoable.record)} rewrites ${size}`, signal);
+      const name = nameOf(undoable.record);
+      await requireConsent(
+        { en: `Undoing ${name} rewrites ${size}`, zh: `撤销 ${name} 将重写 ${size}` },
+        signal,
+      );
     }
     const result = await withProgress(session, (watch) =>
       api.call('flash.undo', { target, algorithm }, watch),

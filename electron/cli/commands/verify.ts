@@ -1,11 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Input, RunCheck, RunRecord, RunStep } from '../../api/contract';
 import { numberArgument } from '../arguments';
+import { causeAndFix, language, worded } from '../language';
 import { printResult, say, table } from '../output';
 import { EXIT, type Session } from '../session';
 import { Operator } from '../verify-operator';
 
-type Options = Omit<Input<'verify.run'>, 'plan' | 'attended' | 'answers'> & {
+type Options = Omit<Input<'verify.run'>, 'plan' | 'language' | 'attended' | 'answers'> & {
   set?: Record<string, string>;
 };
 
@@ -22,12 +23,12 @@ function describeCheck({ label, value, unit, min, max, passed }: RunCheck): stri
   const amount = (of: number): string => `${Number(of.toPrecision(7))} ${unit}`.trim();
   const limits = [min !== null && `min ${amount(min)}`, max !== null && `max ${amount(max)}`];
   const limit = limits.filter(Boolean).join(', ');
-  return `${label.en} ${amount(value)}${limit && ` (${limit})`}${passed ? '' : ': out of limits'}`;
+  return `${worded(label)} ${amount(value)}${limit && ` (${limit})`}${passed ? '' : ': out of limits'}`;
 }
 
 function sayResult({ status, title, detail, checks }: RunStep, index: number, of: number): void {
-  say(`${status.toUpperCase().padEnd(7)} ${index + 1}/${of} ${title.en}`);
-  for (const line of [...(detail ? [detail.en] : []), ...checks.map(describeCheck)])
+  say(`${status.toUpperCase().padEnd(7)} ${index + 1}/${of} ${worded(title)}`);
+  for (const line of [...(detail ? [worded(detail)] : []), ...checks.map(describeCheck)])
     say(`        ${line}`);
 }
 
@@ -66,23 +67,26 @@ export function addVerify(program: Command, { api, signal }: Session): void {
         'serial',
       ),
     )
-    .option('--wiring <id>', "the chip's package, such as qfn48 (default: the board's first)")
-    .addOption(
-      new Option('--language <language>', 'of the report and the prompts').choices(['en', 'zh']),
-    );
+    .option('--wiring <id>', "the chip's package, such as qfn48 (default: the board's first)");
 
   command.action(async (plan: string | undefined, { set, ...options }: Options) => {
     if (plan === undefined) {
       const plans = await api.call('plans.list', {});
-      const rows = plans.map(({ id, title, problem }) => [id, problem?.reason.en ?? title.en]);
+      const rows = plans.map(({ id, title, problem }) => [id, worded(problem?.reason ?? title)]);
       return printResult(command, plans, () => table(['Plan', 'Title'], rows));
     }
-    const operator = new Operator(api, options.language ?? 'en');
+    const operator = new Operator(api, language());
     const said = new Set<string>();
     const { record, report } = await api
       .call(
         'verify.run',
-        { ...options, plan, answers: set, attended: process.stdin.isTTY === true },
+        {
+          ...options,
+          plan,
+          language: language(),
+          answers: set,
+          attended: process.stdin.isTTY === true,
+        },
         {
           signal,
           onUpdate: (state) => {
@@ -99,7 +103,7 @@ export function addVerify(program: Command, { api, signal }: Session): void {
         },
       )
       .finally(() => operator.leave());
-    if (record.problem) say(`evb: ${record.problem.reason.en}: ${record.problem.fix.en}`);
+    if (record.problem) say(`evb: ${causeAndFix(record.problem)}`);
     if (record.verdict !== 'pass') process.exitCode = EXIT.failed;
     await printResult(command, { ...record, report }, () => summary(record, report));
   });

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import type { Input } from '../../api/contract';
 import { VIRTUAL_DEFECTS, VIRTUAL_REVISIONS, type VirtualDefect } from '../../api/contract/virtual';
 import { numberArgument } from '../arguments';
+import { worded } from '../language';
 import { jsonLines, say, write } from '../output';
 import type { Session } from '../session';
 
@@ -34,7 +35,9 @@ export function addVirtual(program: Command, { api, signal }: Session): void {
         {
           signal,
           onUpdate: (update) =>
-            'warning' in update ? say(`warning: ${update.warning.en}`) : write(jsonLines([update])),
+            'warning' in update
+              ? say(`warning: ${worded(update.warning)}`)
+              : write(jsonLines([update])),
         },
       ),
     );

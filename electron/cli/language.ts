@@ -1,0 +1,26 @@
+import { Option, type Command } from 'commander';
+import type { Text } from '../api/contract';
+
+let chosen: keyof Text = 'en';
+
+/** Never taken from the system: a script must read the same words on every computer. */
+export function addLanguageOption(program: Command): void {
+  const option = new Option('--language <language>', 'of errors, advice, prompts and reports')
+    .choices(['en', 'zh'])
+    .env('EVB_LANGUAGE');
+  program.addOption(option).hook('preAction', () => {
+    chosen = program.opts<{ language?: keyof Text }>().language ?? 'en';
+  });
+}
+
+export function language(): keyof Text {
+  return chosen;
+}
+
+export function worded(text: Text): string {
+  return text[chosen];
+}
+
+export function causeAndFix({ reason, fix }: { reason: Text; fix: Text }): string {
+  return worded({ en: `${reason.en}: ${fix.en}`, zh: `${reason.zh}：${fix.zh}` });
+}
