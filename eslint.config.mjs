@@ -72,6 +72,7 @@ const zones = [
   only('./renderer', './electron', ['api/contract']),
   only('./electron/preload', './electron', ['preload', 'api/contract']),
   only('./electron/main', './electron', ['main', 'api']),
+  only('./electron/launcher', './electron', ['launcher', 'engine/support']),
   only('./electron/server', './electron', ['server', 'api']),
   only('./electron/cli', './electron', ['cli', 'server', 'api']),
   only('./electron/api/contract', './electron', ['api/contract']),

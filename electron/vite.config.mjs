@@ -7,8 +7,10 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const programs = {
   main: 'main/index.ts',
   preload: 'preload/index.ts',
-  engine: 'main/engine-process.ts',
-  evb: 'cli/index.ts',
+  engine: 'launcher/index.ts',
+  'engine-program': 'main/engine-process.ts',
+  evb: 'launcher/index.ts',
+  'evb-program': 'cli/index.ts',
   'virtual-worker': 'engine/virtual/worker.ts',
 };
 
@@ -31,7 +33,7 @@ export function programConfig(name) {
           format: 'cjs',
           // `require` can load a native module from inside an asar archive, and `import()` cannot.
           dynamicImportInCjs: false,
-          postBanner: (chunk) => (name === 'evb' && chunk.isEntry ? '#!/usr/bin/env node' : ''),
+          postBanner: name === 'evb' ? '#!/usr/bin/env node' : '',
           entryFileNames: '[name].cjs',
           chunkFileNames: `${name}-parts/[name].cjs`,
         },

@@ -1,4 +1,4 @@
-// Builds everything into out/, or only the named parts: `node scripts/build.mjs evb renderer`.
+// Builds everything into out/, or only the named parts: `node scripts/build.mjs evb-program renderer`.
 import { chmod, rm } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';

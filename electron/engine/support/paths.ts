@@ -33,3 +33,8 @@ function chosenHome(): string | undefined {
 export function dataPath(...parts: string[]): string {
   return resolve(chosenHome() || envPaths('evb-bench', { suffix: '' }).data, ...parts);
 }
+
+/** For compiled code, which must not come from the data folder: that may be somebody else's. */
+export function cachePath(name: string): string {
+  return join(envPaths('evb-bench', { suffix: '' }).cache, name);
+}
