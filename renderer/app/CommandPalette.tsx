@@ -32,9 +32,9 @@ export function CommandPalette(): ReactNode {
         placeholder: t('palette.search'),
         'aria-label': t('palette.title'),
       }}
-      actions={commands.map(({ title, icon: Icon, keys, run }) => ({
-        id: title,
-        label: t(title),
+      actions={commands.map(({ title, icon: Icon, keys, view, run }) => ({
+        id: [view, title].join(),
+        label: view ? `${t(view)} › ${t(title)}` : t(title),
         keywords: Object.values(bothLanguages(title)),
         leftSection: <Icon size={16} />,
         rightSection: keys && <Kbd size="xs">{keys.replace('mod+', MODIFIER)}</Kbd>,

@@ -11,23 +11,22 @@ import {
   SunMoon,
   Unplug,
   Zap,
-  type LucideIcon,
 } from 'lucide-react';
 import { configureBench } from '../engine/bench';
 import { program, reset } from '../flashing/actions';
 import { currentChoice } from '../flashing/firmware-choice';
 import { openFile } from './open-file';
 import { setPreferences, usePreferences } from './preferences';
+import type { Action } from './view';
 import { views } from './views';
 import { showWiring } from './WiringDialog';
 
-export interface Command {
-  title: ParseKeys;
-  icon: LucideIcon;
-  menu: 'file' | 'board' | 'view';
+export interface Command extends Action {
+  menu?: 'file' | 'board' | 'view';
+  /** The title of the view that it belongs to. */
+  view?: ParseKeys;
   /** `mod` is Ctrl, or ⌘ on a Mac. */
   keys?: string;
-  run: () => void;
 }
 
 const NUMBERED_VIEWS = 9;
@@ -111,4 +110,14 @@ export const commands: Command[] = [
     menu: 'view',
     run: () => setPreferences({ language: current().language === 'zh' ? 'en' : 'zh' }),
   },
+  ...views.flatMap(({ id, title, actions = [] }) =>
+    actions.map((action): Command => ({
+      ...action,
+      view: title,
+      run() {
+        setPreferences({ view: id });
+        action.run();
+      },
+    })),
+  ),
 ];

@@ -2,12 +2,20 @@ import type { ParseKeys } from 'i18next';
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 
+export interface Action {
+  title: ParseKeys;
+  icon: LucideIcon;
+  run: () => void;
+}
+
 export interface View {
   id: string;
   title: ParseKeys;
   icon: LucideIcon;
   /** Never a lazy one: live updates keep restarting its first render. */
   Component: ComponentType;
+  /** For the command palette, which turns to the view and then runs one. */
+  actions?: Action[];
   /** Takes a dropped file or folder if it is this view's kind. The view on screen is asked first. */
   open?: (file: File) => boolean | Promise<boolean>;
 }
