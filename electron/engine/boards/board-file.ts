@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { parse } from 'yaml';
+import type { z } from 'zod';
 import { fileProblem, fileTooLarge } from '../support/files';
-import { messageOf, type Text } from '../support/problem';
-import { decodeYamlFile } from '../support/yaml-text';
+import type { Text } from '../support/problem';
+import { decodeYamlFile, parseYaml } from '../support/yaml-text';
 import { badBoardFile, boardFileTooNew } from './problems';
 import { boardSchema, type Board } from './schema';
 
@@ -19,12 +19,9 @@ function readKeys(path: string): Record<string, unknown> {
   } catch (error) {
     throw fileProblem(path, error);
   }
-  let keys: unknown;
-  try {
-    keys = parse(decodeYamlFile(bytes), { logLevel: 'error' });
-  } catch (error) {
-    throw badBoardFile(path, messageOf(error).split('\n')[0]!.replace(/:$/, ''));
-  }
+  const keys = parseYaml(decodeYamlFile(bytes), (mistake) =>
+    badBoardFile(path, { en: mistake, zh: `YAML 语法有误：${mistake}` }),
+  );
   if (typeof keys === 'object' && keys !== null && 'board' in keys) return keys;
   throw badBoardFile(path, { en: 'it lacks the line "board: 1"', zh: '缺少“board: 1”这一行' });
 }
@@ -49,18 +46,41 @@ function faultInRegions({ flash, uicr, ram }: Board): Text | undefined {
   );
 }
 
-/** A board file's keys, over those of the board that it `extends`, which `findBase` gives. */
-export function readBoardFile(path: string, findBase: (id: string) => Board): Board {
+function faultInKeys(issues: z.core.$ZodIssue[]): Text {
+  // A misspelt key also leaves its right spelling missing, which says less.
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0]!;
+  if (issue.code === 'unrecognized_keys') {
+    const key = [...issue.path, issue.keys[0]].join('.');
+    return { en: `there is no key ${key}`, zh: `不存在 ${key} 这个键` };
+  }
+  const key = issue.path.join('.');
+  if (issue.input === undefined) return { en: `${key} is missing`, zh: `缺少 ${key}` };
+  if (issue.code !== 'invalid_value') {
+    return { en: `${key}: ${issue.message}`, zh: `${key} 的值无效` };
+  }
+  const values = issue.values.join(', ');
+  return { en: `${key} must be one of ${values}`, zh: `${key} 必须是 ${values} 之一` };
+}
+
+function baseOf(path: string, id: unknown, bases: Board[]): Board {
+  const base = bases.find(
+    (board) => typeof id === 'string' && board.id === id.trim().toLowerCase(),
+  );
+  if (base) return base;
+  const ids = bases.map((board) => board.id).join(', ');
+  throw badBoardFile(path, {
+    en: `extends must be one of ${ids}`,
+    zh: `extends 必须是 ${ids} 之一`,
+  });
+}
+
+/** A board file's keys, over those of the one of `bases` that it `extends`. */
+export function readBoardFile(path: string, bases: Board[]): Board {
   const { extends: base, ...own } = readKeys(path);
   if (typeof own.board === 'number' && own.board > 1) throw boardFileTooNew(path);
-  const inherited = base === undefined ? {} : findBase(typeof base === 'string' ? base : '');
-  const parsed = boardSchema.safeParse({ ...inherited, ...own });
-  if (!parsed.success) {
-    const faults = parsed.error.issues.map(({ path: key, message }) =>
-      `${key.join('.')}: ${message}`.replace(/^: /, ''),
-    );
-    throw badBoardFile(path, faults.slice(0, 3).join('; '));
-  }
+  const inherited = base === undefined ? {} : baseOf(path, base, bases);
+  const parsed = boardSchema.safeParse({ ...inherited, ...own }, { reportInput: true });
+  if (!parsed.success) throw badBoardFile(path, faultInKeys(parsed.error.issues));
   const board = parsed.data;
   const fault = faultInRegions(board);
   if (fault) throw badBoardFile(path, fault);

@@ -23,26 +23,16 @@ function boardFilesIn(folder: string): string[] {
   }
 }
 
-function pick(boards: Board[], id: string): Board {
-  const board = boards.find((candidate) => candidate.id === id.trim().toLowerCase());
-  if (board) return board;
-  throw unknownBoard(
-    id,
-    boards.map((candidate) => candidate.id),
-  );
-}
-
 /** Each may extend one whose file sorts before its own. */
 function builtInBoards(): Board[] {
   builtIn ??= boardFilesIn(resourcePath('boards')).reduce<Board[]>(
-    (earlier, path) => [...earlier, readBoardFile(path, (id) => pick(earlier, id))],
+    (earlier, path) => [...earlier, readBoardFile(path, earlier)],
     [],
   );
   return builtIn;
 }
 
-const readUserBoard = (path: string): Board =>
-  readBoardFile(path, (id) => pick(builtInBoards(), id));
+const readUserBoard = (path: string): Board => readBoardFile(path, builtInBoards());
 
 /** The built-in boards, then those in the data folder. One bad file does not hide the others. */
 export function surveyBoards(): {
@@ -78,9 +68,16 @@ export function findBoard(id: string): Board {
   const known = builtInBoards().find((board) => board.id === wanted);
   if (known) return known;
   const { boards, unusable } = surveyBoards();
+  const own = boards.find((board) => board.id === wanted);
+  if (own) return own;
   const meant = unusable.find(({ path }) => parse(path).name.toLowerCase() === wanted);
-  if (meant && !boards.some((board) => board.id === wanted)) throw meant.problem;
-  return pick(boards, id);
+  throw (
+    meant?.problem ??
+    unknownBoard(
+      id,
+      boards.map((board) => board.id),
+    )
+  );
 }
 
 const isBoardPath = (name: string): boolean => BOARD_FILE.test(name) || /[\\/]/.test(name);

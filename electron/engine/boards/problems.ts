@@ -10,8 +10,7 @@ export function unknownBoard(id: string, known: string[]): Problem {
   });
 }
 
-export function badBoardFile(path: string, detail: string | Text): Problem {
-  const { en, zh } = typeof detail === 'string' ? { en: detail, zh: detail } : detail;
+export function badBoardFile(path: string, { en, zh }: Text): Problem {
   return new Problem('board.invalid', 'input', {
     en: [`${path} is not a usable board file (${en})`, 'correct it; docs/boards.md has an example'],
     zh: [`${path} 不是可用的板卡文件（${zh}）`, '请更正该文件；docs/boards.md 中有示例'],

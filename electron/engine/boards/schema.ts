@@ -45,7 +45,7 @@ const labels = z.array(z.union([text, z.string().transform((en) => ({ en, zh: en
 
 export const boardSchema = z.strictObject({
   board: z.literal(1),
-  id: z.string().regex(/^[a-z\d][a-z\d_-]*$/),
+  id: z.string().regex(/^[a-z\d][a-z\d_-]*$/, 'use lower-case letters, digits, - and _'),
   name: z.string(),
   chip: z.string(),
   /** Chooses how the chip is identified and guarded. */

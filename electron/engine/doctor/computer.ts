@@ -1,4 +1,5 @@
 import { access, constants, readFile, stat } from 'node:fs/promises';
+import { surveyBoards } from '../boards';
 import { listPorts } from '../link';
 import { findSeggerLibrary, inspectProbe, listProbes, listUsbIds } from '../probe';
 import { findEditor } from '../support/editor';
@@ -33,6 +34,7 @@ export const thisComputer = {
   inspectProbe,
   listUsbIds,
   listPorts,
+  surveyBoards,
   findSeggerLibrary,
   findProgram,
   findEditor,

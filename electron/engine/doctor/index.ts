@@ -1,3 +1,4 @@
+import { checkBoardFiles } from './board-files';
 import type { Check } from './check';
 import { thisComputer, type Computer } from './computer';
 import { checkDataFolder } from './data-folder';
@@ -12,7 +13,7 @@ export type { Check } from './check';
 export async function examine(
   computer: Computer = thisComputer,
 ): Promise<{ healthy: boolean; checks: Check[] }> {
-  const parts = [checkProbes, checkPorts, checkUdev, checkDataFolder, checkTools];
+  const parts = [checkProbes, checkPorts, checkUdev, checkDataFolder, checkBoardFiles, checkTools];
   const checks = (await Promise.all(parts.map((part) => part(computer)))).flat();
   return { healthy: checks.every(({ status }) => status !== 'fault'), checks };
 }

@@ -35,7 +35,7 @@ async function findArmGcc(computer: Computer): Promise<string | undefined> {
   );
 }
 
-const BUILDING = { en: 'build Zephyr projects', zh: '构建 Zephyr 工程' };
+const BUILDING = { en: 'build Zephyr projects', zh: '编译 Zephyr 工程' };
 
 const TOOLS: Tool[] = [
   {
@@ -102,7 +102,7 @@ export function checkTools(computer: Computer): Promise<Check[]> {
       if (path !== undefined) return { ...about, status: 'ok', detail: verbatim(path) };
       const detail = {
         en: `Not found. It is needed only to ${purpose.en}`,
-        zh: `未找到。仅在${purpose.zh}时需要`,
+        zh: `未找到。它只用于：${purpose.zh}`,
       };
       return { ...about, status: 'note', detail, fix };
     }),

@@ -1,8 +1,8 @@
 import { basename, dirname, join, win32 } from 'node:path';
-import { parse } from 'yaml';
 import { z } from 'zod';
 import { isFile, readUserFile } from '../support/files';
 import { decodeTextFile } from '../support/text-file';
+import { parseYaml } from '../support/yaml-text';
 import { unreadableBuildFile } from './problems';
 
 export interface BuildOutputs {
@@ -31,11 +31,11 @@ async function firstFile(paths: string[]): Promise<string | undefined> {
 
 export async function readBuildYaml<Shape>(path: string, schema: z.ZodType<Shape>): Promise<Shape> {
   const { bytes } = await readUserFile(path, MAX_YAML_BYTES);
-  try {
-    return schema.parse(parse(decodeTextFile(bytes), { logLevel: 'error' }));
-  } catch {
-    throw unreadableBuildFile(path);
-  }
+  const parsed = schema.safeParse(
+    parseYaml(decodeTextFile(bytes), () => unreadableBuildFile(path)),
+  );
+  if (!parsed.success) throw unreadableBuildFile(path);
+  return parsed.data;
 }
 
 const partsOf = (path: string): string[] => path.split(/[\\/]+/).filter(Boolean);

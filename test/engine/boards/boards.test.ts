@@ -46,12 +46,16 @@ test.for([
 
 test.for([
   ['', /lacks the line "board: 1"/],
-  ['board: [', /not a usable board file/],
+  ['board: [', /not a usable board file.*line 1/],
   [MINE.replace('board: 1', 'board: 2'), /newer EVB Bench/],
-  [MINE.replace('baud', 'bawd'), /console.*bawd/],
+  [MINE.replace('baud', 'bawd'), /there is no key console.bawd\)/],
+  [MINE.replace('chip: STM32F103RB', ''), /\(chip is missing\)/],
+  [MINE.replace('core: cortex-m3', ''), /\(core is missing\)/],
+  [MINE.replace('-m3', '-m2'), /core must be one of cortex-m0, /],
+  [MINE.replace('id: mine', 'id: My board'), /id: use lower-case letters/],
   [MINE.replace('1024', '1000'), /whole number of word-aligned sectors/],
   [MINE.replace('0x20000000', '0x08001000'), /FLASH runs into the next region/],
-  [`${MINE}extends: ../nrf52dk`, /Unknown board/],
+  [`${MINE}extends: ../nrf52dk`, /板子.yaml.*extends must be one of nrf52dk/],
   [MINE + '#'.repeat(70_000), /larger than the limit/],
 ] as const)('a bad file is refused with its cause (%#)', ([contents, cause]) => {
   expect(() => openBoard(saved(contents))).toThrow(cause);

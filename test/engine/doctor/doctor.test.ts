@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { boardFileTooNew } from '../../../electron/engine/boards/problems';
 import { examine } from '../../../electron/engine/doctor';
 import { thisComputer, type Computer } from '../../../electron/engine/doctor/computer';
 import { probeBusy, probeDenied } from '../../../electron/engine/probe/problems';
@@ -61,6 +62,16 @@ test.for<[string, RegExp, Partial<Computer>]>([
   ['warning udev', /sudo tee/, { readText: async () => undefined }],
   ['note udev', /differs/, { readText: async (path) => path }],
   ['fault data', /EVB_HOME/, denied(process.env.EVB_HOME!)],
+  [
+    'warning board:mine.yaml',
+    /newer EVB Bench/,
+    {
+      surveyBoards: () => ({
+        boards: [],
+        unusable: [{ path: '/boards/mine.yaml', problem: boardFileTooNew('mine.yaml') }],
+      }),
+    },
+  ],
   ['note tool:vs-code', /install/, { findEditor: async () => undefined }],
 ])(
   '%s is the only finding, with its fix in both languages (%s)',
