@@ -5,8 +5,11 @@ import { at, spans } from './problems';
 
 export function badAlgorithm(name: string, missing: string): Problem {
   return new Problem('flash.bad-algorithm', 'input', {
-    en: [`${name} is not a usable flash algorithm (${missing})`, 'use an intact CMSIS .FLM file'],
-    zh: [`${name} 不是可用的烧录算法（${missing}）`, '请使用完整的 CMSIS .FLM 文件'],
+    en: [
+      `${name} is not a flash algorithm (it has no usable ${missing})`,
+      'use an intact CMSIS .FLM file',
+    ],
+    zh: [`${name} 不是烧录算法（其中没有可用的 ${missing}）`, '请使用完整的 CMSIS .FLM 文件'],
   });
 }
 
@@ -14,11 +17,11 @@ export function needsAlgorithm(board: string): Problem {
   return new Problem('flash.needs-algorithm', 'input', {
     en: [
       `${board} has no flash algorithm`,
-      'give a CMSIS .FLM file with --algorithm, or as `algorithm` in the board file',
+      'choose a CMSIS .FLM file (--algorithm), or name one as `algorithm` in the board file',
     ],
     zh: [
       `${board} 没有烧录算法`,
-      '请用 --algorithm 或板卡文件中的 `algorithm` 指定 CMSIS .FLM 文件',
+      '请选择 CMSIS .FLM 文件（--algorithm），或在板卡文件的 `algorithm` 中指定',
     ],
   });
 }

@@ -60,7 +60,7 @@ export async function guardBootloader(
   const isInUse = (write: Segment): boolean =>
     own.some((occupant) => overlapLength(rangeOf(write), occupant) > 0);
   if (!bootWrites.some(isInUse)) return;
-  const [brought] = await survey(layered(blankReader(only), image.segments), board);
+  const [brought] = await survey(layered(blankReader(only, board.erased), image.segments), board);
   if (brought?.kind === 'bootloader') return;
   if (!agreed && !(await isMarked(chip, board))) {
     const stranded = others.filter(({ kind }) => kind !== 'data');

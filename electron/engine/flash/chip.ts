@@ -3,7 +3,7 @@ import type { Segment } from '../firmware';
 import type { Range } from '../probe';
 import type { Text } from '../support/problem';
 import type { FlashAlgorithm } from './flm';
-import { ERASED, overlapLength, overlay, rangeOf } from './plan';
+import { overlapLength, overlay, rangeOf } from './plan';
 
 /** The contents of flash, as a chip holds them or as an image would leave them. */
 export interface FlashReader {
@@ -56,11 +56,11 @@ export async function readRange(reader: FlashReader, range: Range): Promise<Uint
   return bytes;
 }
 
-export function blankReader(flash: FlashRegion[]): FlashReader {
+export function blankReader(flash: FlashRegion[], erased: number): FlashReader {
   return {
     flash,
     readFlash: (ranges) =>
-      Promise.resolve(ranges.map(({ length }) => new Uint8Array(length).fill(ERASED))),
+      Promise.resolve(ranges.map(({ length }) => new Uint8Array(length).fill(erased))),
   };
 }
 

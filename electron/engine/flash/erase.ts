@@ -59,7 +59,9 @@ async function listContents(
   if (sampled.length > 0) return sampled;
   // Only reading every byte can show that nothing will be lost.
   const contents = await readInSteps(sectors, work, (sector) => readRange(chip, sector));
-  const used = contents.filter(({ data }) => !isBlank(data)).map(({ address }) => address);
+  const used = contents
+    .filter(({ data }) => !isBlank(data, board.erased))
+    .map(({ address }) => address);
   return used.length > 0 ? list(used) : [];
 }
 

@@ -1,4 +1,4 @@
-import { readElf, type ElfSection, type Segment } from '../firmware';
+import { isElf, readElf, type ElfSection, type Segment } from '../firmware';
 import { readUserFile, type NamedBytes } from '../support/files';
 import { algorithmDisagrees, algorithmOutOfRange, badAlgorithm } from './algorithm-problems';
 
@@ -28,6 +28,7 @@ export interface FlashAlgorithm {
 }
 
 export function readFlm({ name, bytes }: NamedBytes): FlashAlgorithm {
+  if (!isElf(bytes)) throw badAlgorithm(name, 'ELF');
   const { sections, symbols } = readElf(bytes, name);
   const named = (wanted: string): ElfSection[] => sections.filter((s) => s.name === wanted);
   const loaded = [...named('PrgCode'), ...named('PrgData')];

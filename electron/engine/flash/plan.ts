@@ -18,7 +18,8 @@ export const totalLength = (ranges: Range[]): number =>
 export const overlapLength = (a: Range, b: Range): number =>
   Math.max(0, Math.min(endOf(a), endOf(b)) - Math.max(a.address, b.address));
 
-export const isBlank = (bytes: Uint8Array): boolean => bytes.every((byte) => byte === ERASED);
+export const isBlank = (bytes: Uint8Array, erased = ERASED): boolean =>
+  bytes.every((byte) => byte === erased);
 
 export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean => Buffer.compare(a, b) === 0;
 

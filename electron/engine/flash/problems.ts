@@ -82,11 +82,11 @@ export function wrongChip(expected: string, evidence: Text): Problem {
   return new Problem('flash.wrong-chip', 'failed', {
     en: [
       `The attached chip is not ${aChip(expected)} (${evidence.en})`,
-      'check which board the probe is wired to; its flash was not changed',
+      'choose the board that the probe is wired to; its flash was not changed',
     ],
     zh: [
       `所连芯片不是 ${expected}（${evidence.zh}）`,
-      '请确认调试器连接的是哪块开发板；其 Flash 未被改动',
+      '请选择调试器实际连接的开发板；其 Flash 未被改动',
     ],
   });
 }
@@ -257,13 +257,20 @@ export function unknownSample(id: string): Problem {
   });
 }
 
-export function recoverNeedsConsent(chip: string): Problem {
+/** `canLock`: the chip has a lock that keeps its flash from being read. */
+export function recoverNeedsConsent(chip: string, { canLock }: { canLock: boolean }): Problem {
+  const { en, zh } = canLock
+    ? {
+        en: `Recovering erases the whole ${chip}. What a locked chip holds cannot be saved first, and is lost for good`,
+        zh: `解锁会擦除整颗 ${chip}。已锁定芯片中的内容无法事先保存，将永久丢失`,
+      }
+    : {
+        en: `Recovering erases all of the ${chip}'s firmware. It is saved first, and Undo puts it back`,
+        zh: `解锁会擦除 ${chip} 中的全部固件。擦除前会先保存，可通过撤销恢复`,
+      };
   return new Problem('flash.recover-erases', 'confirm', {
-    en: [
-      `Recovering erases the whole ${chip}. What a locked chip holds cannot be saved first, and is lost for good`,
-      'confirm to erase it',
-    ],
-    zh: [`解锁会擦除整颗 ${chip}。已锁定芯片中的内容无法事先保存，将永久丢失`, '请确认擦除'],
+    en: [en, 'confirm to erase it'],
+    zh: [zh, '请确认擦除'],
   });
 }
 
@@ -271,11 +278,11 @@ export function needsWholeErase(address: number): Problem {
   return new Problem('flash.uicr-not-blank', 'failed', {
     en: [
       `The UICR at ${at(address)} holds other values, and this chip erases it only along with everything else`,
-      'recover the chip, then flash again; nothing was changed',
+      'recover the chip (evb recover), then flash again; nothing was changed',
     ],
     zh: [
       `${at(address)} 处的 UICR 已有其他值，而此芯片只能在整片擦除时清除它`,
-      '请先解锁（整片擦除）再重新烧录；芯片未被改动',
+      '请先执行解锁（evb recover）再重新烧录；芯片未被改动',
     ],
   });
 }

@@ -116,7 +116,7 @@ export async function recoverChip(
   options: RecoverOptions = {},
 ): Promise<RecoverResult> {
   const started = performance.now();
-  if (!options.confirmed) throw recoverNeedsConsent(board.chip);
+  if (!options.confirmed) throw recoverNeedsConsent(board.chip, { canLock: isNordic(board) });
   const warnings = isNordic(board)
     ? await recoverNordic(probe, board, options)
     : (await eraseFlash(probe, board, undefined, options, 'recover')).warnings;

@@ -74,7 +74,7 @@ export async function survey(
   const occupants: Occupant[] = [];
   for (const [index, sector] of sectors.entries()) {
     const ends = Buffer.concat(samples.slice(2 * index, 2 * index + 2));
-    if (isBlank(ends) && !alsoUsed.includes(sector.address)) continue;
+    if (isBlank(ends, board.erased) && !alsoUsed.includes(sector.address)) continue;
     const header = readHeader(ends);
     const last = occupants.at(-1);
     if (header || startsWithVectors(ends, board)) {

@@ -9,7 +9,7 @@ import { endOf, rangeOf, sameBytes } from './plan';
 import { nothingToUndo } from './problems';
 import type { Work } from './progress';
 import { sectorsChangedBy, type SavedSector } from './saved-sectors';
-import { readInSteps, whilePaused } from './session';
+import { isNoAnswer, pauseChip, readInSteps, releasingOnError, whilePaused } from './session';
 import { changedSince, chipHasNoId } from './warnings';
 
 interface Undoable {
@@ -76,23 +76,32 @@ function joined(sectors: Range[]): Range[] {
   return runs;
 }
 
-/** What `undoLastChange` would restore on the attached chip. The firmware goes on as it was. */
-export function describeUndo(
+async function describe(chip: Chip, board: Board, work: Work): Promise<UndoDescription | null> {
+  const undoable = findUndoable(chip, board);
+  if (!undoable) return null;
+  const sectors = oldContents(undoable).map(rangeOf);
+  const now = await readInSteps(sectors, work, (sector) => readRange(chip, sector));
+  return { record: undoable.record, ranges: joined(sectors), warnings: warningsFor(undoable, now) };
+}
+
+/**
+ * What `undoLastChange` would restore on the attached chip. The firmware goes on as it was, unless
+ * it has turned SWD off: that is when an undo is most wanted, so it is reset to get past it.
+ */
+export async function describeUndo(
   probe: Probe,
   board: Board,
   work: Work = {},
 ): Promise<UndoDescription | null> {
-  return whilePaused(probe, board, work, async (chip) => {
-    const undoable = findUndoable(chip, board);
-    if (!undoable) return null;
-    const sectors = oldContents(undoable).map(rangeOf);
-    const now = await readInSteps(sectors, work, (sector) => readRange(chip, sector));
-    return {
-      record: undoable.record,
-      ranges: joined(sectors),
-      warnings: warningsFor(undoable, now),
-    };
-  });
+  try {
+    return await whilePaused(probe, board, work, (chip) => describe(chip, board, work));
+  } catch (error) {
+    if (!isNoAnswer(error)) throw error;
+  }
+  const chip = await pauseChip(probe, board, work, { mayReset: true });
+  const description = await releasingOnError(chip, () => describe(chip, board, work));
+  await chip.restart();
+  return description;
 }
 
 /** Puts back what the chip's last flash or erase overwrote. Each call goes one job further back. */

@@ -20,6 +20,12 @@ export function severalProbes(ids: string[]): Problem {
 
 export function probeNotFound(id: string, attached: string[]): Problem {
   const others = [...attached, 'virtual'].join(', ');
+  if (/^(COM\d+$|\/dev\/)/i.test(id)) {
+    return new Problem('probe.not-found', 'failed', {
+      en: [`${id} is a serial port, but this needs an SWD probe`, `plug one in, or use ${others}`],
+      zh: [`${id} 是串口，而此操作需要 SWD 调试器`, `请插入调试器，或改用 ${others}`],
+    });
+  }
   return new Problem('probe.not-found', 'failed', {
     en: [`No attached probe has the serial number "${id}"`, `plug it in, or use ${others}`],
     zh: [`没有序列号为“${id}”的调试器`, `请插入该调试器，或改用 ${others}`],
@@ -171,8 +177,8 @@ const SWD_FAILURES = {
     zh: ['芯片拒绝了一次存储器访问', '请检查地址以及所选开发板是否正确'],
   },
   noise: {
-    en: ['Data was damaged on the SWD wires', 'use shorter wires, or a slower SWD clock'],
-    zh: ['SWD 线上的数据出错', '请缩短连线，或调低 SWD 时钟'],
+    en: ['Data was damaged on the SWD wires', 'use shorter wires and a good ground, and try again'],
+    zh: ['SWD 线上的数据出错', '请缩短连线并确保接地良好后重试'],
   },
 } as const;
 

@@ -36,8 +36,8 @@ test('a sector table of addresses reads like one of offsets', () => {
   });
 });
 
-test('an ELF that is no algorithm is refused', () => {
-  expect(() => readFlm(read('firmware', 'pan1080-adc.elf'))).toThrow(
+test.for(['elf', 'hex'])('firmware given as an algorithm is refused (%s)', (ending) => {
+  expect(() => readFlm(read('firmware', `pan1080-adc.${ending}`))).toThrow(
     problem('flash.bad-algorithm', 'input'),
   );
 });

@@ -20,6 +20,14 @@ describe('eraseFlash', () => {
     expect(rig.listen()).toContain('meas count is');
   });
 
+  test('where flash erases to zero, it is ones that are lost', async () => {
+    const rig = await createRig({ segments: [{ address: 0x7000, data: new Uint8Array(0x1000) }] });
+    const lossAt = async (address: number) =>
+      (await describeLoss(rig.probe, { ...xb, erased: 0 }, { address, length: 0x1000 })).contents;
+    expect(await lossAt(0x7000)).toEqual([]);
+    expect(await lossAt(0x8000)).toMatchObject([{ en: expect.stringContaining('data at 0x8000') }]);
+  });
+
   test('refuses part of a sector', async () => {
     const rig = await createRig({ segments: [noise(0x7000, 16)] });
     await expect(eraseFlash(rig.probe, xb, { address: 0x7008, length: 8 })).rejects.toEqual(

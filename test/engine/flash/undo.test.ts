@@ -4,12 +4,25 @@ import {
   describeUndo,
   eraseFlash,
   flashHistory,
+  identifyChip,
   programImage,
+  recoverChip,
   undoLastChange,
 } from '../../../electron/engine/flash';
 import { beginJob, undoableJobs } from '../../../electron/engine/flash/history';
 import { probeLost } from '../../../electron/engine/probe/problems';
-import { createBench, imageOf, noise, nrf52, problem, words, xb } from './rig';
+import {
+  createBench,
+  createRig,
+  expectSameBytes,
+  imageOf,
+  noise,
+  nrf52,
+  problem,
+  sample,
+  words,
+  xb,
+} from './rig';
 
 type Bench = Awaited<ReturnType<typeof createBench>>;
 
@@ -106,6 +119,20 @@ test('each undo goes one job further back, past jobs that changed nothing', asyn
   bench.expectHolds(old);
   expect(await describeUndo(bench.probe, xb)).toBeNull();
   await expect(undoLastChange(bench.probe, xb)).rejects.toEqual(problem('flash.nothing-to-undo'));
+});
+
+test('firmware that turns SWD off can be described, and then undone', async () => {
+  const rig = await createRig({ segments: sample('counter').segments, locked: true });
+  await expect(recoverChip(rig.probe, xb)).rejects.toThrow('saved first, and Undo puts it back');
+  await programImage(rig.probe, xb, patch);
+  rig.listen();
+  await expect(identifyChip(rig.probe, xb)).rejects.toEqual(problem('swd.no-answer'));
+  expect((await describeUndo(rig.probe, xb))?.ranges).toEqual([
+    { address: 0x20000, length: 0x1000 },
+  ]);
+  expect(rig.listen()).toContain('isr,expect');
+  await undoLastChange(rig.probe, xb);
+  expectSameBytes(rig.flash.contents, rig.before);
 });
 
 test("work on other chips never crowds out a chip's saved sectors", async () => {

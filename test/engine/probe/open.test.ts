@@ -67,6 +67,7 @@ describe('on USB', () => {
       '2 debug probes are attached: choose one of AA, BB',
     );
     await expect(openProbe('CC')).rejects.toEqual(problem('probe.not-found'));
+    await expect(openProbe('COM10')).rejects.toThrow('COM10 is a serial port');
     await openProbe('bb');
     expect(devices.map(({ claimed }) => claimed)).toEqual([false, true]);
     await expect(openProbe('BB')).rejects.toEqual(problem('probe.busy'));
