@@ -1,7 +1,7 @@
 import { onTestFinished, vi, type TestContext } from 'vitest';
 import { openProbe, type ProbeOptions } from '../../../electron/engine/probe';
 import type { Machine } from '../../../electron/engine/virtual';
-import { VirtualJLink } from '../../../electron/engine/virtual/jlink/virtual-jlink';
+import { VirtualJLink } from '../virtual/jlink/virtual-jlink';
 import { buildStandIn, serveJLink } from '../../support/jlink-stand-ins';
 import { hid, HidStandIn } from './hid-stand-in';
 import { JLinkStandIn, SEGGER_DRIVER } from './jlink/usb-stand-in';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test, type TestContext } from 'vitest';
 import { createMachine, type Machine } from '../../../../electron/engine/virtual';
-import { VirtualJLink } from '../../../../electron/engine/virtual/jlink/virtual-jlink';
+import { VirtualJLink } from './virtual-jlink';
 import { buildStandIn, serveJLink } from '../../../support/jlink-stand-ins';
 import { needPrograms } from '../../../support/outside';
 import { scratchFolder } from '../../../support/scratch';
