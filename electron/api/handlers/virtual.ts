@@ -1,5 +1,6 @@
 import { DEFAULT_BOARD, findBoard } from '../../engine/boards';
 import { noVirtualBoard } from '../../engine/connection';
+import { noteVirtualUart } from '../../engine/link';
 import { untilAborted } from '../../engine/support/emitter';
 import type { Problem } from '../../engine/support/problem';
 import { DEFECTS, serveVirtualBoard, supportsDefects, VirtualBoard } from '../../engine/virtual';
@@ -28,9 +29,11 @@ export const virtualHandlers: Handlers<typeof virtualOperations> = {
     try {
       device.onWarning((warning) => update({ warning }));
       const server = await serveVirtualBoard(device);
+      const forgetUart = noteVirtualUart(server.uart);
       update({ probe: server.probe, uart: server.uart });
       const stopped = new Promise<Problem | undefined>((resolve) => device.onStop(resolve));
       const failure = await Promise.race([untilAborted(signal), stopped]);
+      forgetUart();
       await server.close();
       if (failure) throw failure;
     } finally {

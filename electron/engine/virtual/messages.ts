@@ -11,6 +11,8 @@ export interface WorkerData {
 
 export type Command =
   | { type: 'run' }
+  /** Stops the board's time, until any other command. */
+  | { type: 'rest' }
   | { type: 'dap'; packet: Uint8Array; sentMs: number }
   | { type: 'uart'; bytes: Uint8Array }
   | { type: 'volts'; volts: number }

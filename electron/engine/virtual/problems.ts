@@ -35,13 +35,6 @@ export function badVoltage(volts: number): Problem {
   });
 }
 
-export function badLatency(latencyMs: number, limit: number): Problem {
-  return new Problem('virtual.bad-latency', 'input', {
-    en: [`A probe latency of ${latencyMs} ms is out of range`, `give 0 to ${limit} ms`],
-    zh: [`调试器延迟 ${latencyMs} ms 超出范围`, `请输入 0 到 ${limit} ms`],
-  });
-}
-
 export function workerDied(detail: string): Problem {
   return new Problem('virtual.died', 'failed', {
     en: [

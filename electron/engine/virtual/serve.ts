@@ -75,7 +75,10 @@ export async function serveVirtualBoard(board: VirtualBoard): Promise<ServedBoar
     lastClient = lastClient.then(() => serveProbe(board, socket));
   });
   const uart = await listen((socket) => serveUart(board, socket));
+  // Other programs expect a board that runs on between their visits.
+  const letRest = board.onUart(() => {});
   const close = async (): Promise<void> => {
+    letRest();
     stopWatching();
     await Promise.all([probe.close(), uart.close()]);
   };

@@ -10,10 +10,10 @@ import { sharedClockMs } from './held-answers';
 import { DEFAULT_ADC_VOLTS, type MachineOptions } from './machine';
 import type { Command, Report, WorkerData } from './messages';
 import { PacketQueue } from './packet-queue';
-import { badLatency, badVoltage, boardStopped, workerDied, workerFailed } from './problems';
+import { badVoltage, boardStopped, workerDied, workerFailed } from './problems';
 import { Listeners } from './sim/listeners';
 
-const MAX_LATENCY_MS = 10_000;
+const REST_AFTER_MS = 1000;
 
 export interface VirtualOptions extends Omit<MachineOptions, 'segments'> {
   /** `demo`, `adc`, `counter`, `blank`, or a file's path. By default the board's demo, or blank. */
@@ -30,7 +30,10 @@ function checkedVolts(volts: number): number {
   return volts;
 }
 
-/** A board and its probe, running in real time on a thread of their own. */
+/**
+ * A board and its probe, running in real time on a thread of their own. While nobody listens to the
+ * UART or uses the probe, the board's time stands still and it costs the host nothing.
+ */
 export class VirtualBoard {
   readonly board: Board;
   private readonly uartListeners = new Listeners<Uint8Array>();
@@ -40,6 +43,8 @@ export class VirtualBoard {
     [];
   private readonly packets = new PacketQueue((packet) => this.exchange(packet));
   private readonly commandCount: Int32Array;
+  private readonly restTimer = setTimeout(() => this.restIfUnwatched(), REST_AFTER_MS).unref();
+  private lastCommand?: Command['type'];
   private volts: number;
   private currentDefects: readonly Defect[];
   private failure?: Problem;
@@ -48,8 +53,6 @@ export class VirtualBoard {
   static async start(options: VirtualOptions): Promise<VirtualBoard> {
     const { firmware, latencyMs = 0, ...wanted } = options;
     const adcVolts = checkedVolts(options.adcVolts ?? DEFAULT_ADC_VOLTS);
-    if (!(latencyMs >= 0 && latencyMs <= MAX_LATENCY_MS))
-      throw badLatency(latencyMs, MAX_LATENCY_MS);
     const segments = await readFirmware(wanted.board, firmware);
     assertPossible(wanted.board, { ...wanted, segments });
     const workerData: WorkerData = {
@@ -81,6 +84,10 @@ export class VirtualBoard {
     setImmediate(() => this.send({ type: 'run' }));
   }
 
+  get resting(): boolean {
+    return this.lastCommand === 'rest';
+  }
+
   get adcVolts(): number {
     return this.volts;
   }
@@ -104,7 +111,12 @@ export class VirtualBoard {
 
   /** Bytes come in batches. Those sent while nobody listens are lost. */
   onUart(listener: (bytes: Uint8Array) => void): () => void {
-    return this.uartListeners.add(listener);
+    const remove = this.uartListeners.add(listener);
+    if (this.resting) this.send({ type: 'run' });
+    return () => {
+      remove();
+      this.restTimer.refresh();
+    };
   }
 
   writeUart(bytes: Uint8Array): void {
@@ -133,8 +145,15 @@ export class VirtualBoard {
     await ended;
   }
 
+  private restIfUnwatched(): void {
+    if (this.unanswered.length > 0) this.restTimer.refresh();
+    else if (this.uartListeners.size === 0 && !this.resting) this.send({ type: 'rest' });
+  }
+
   private send(command: Command): void {
     if (this.stopped) return;
+    this.lastCommand = command.type;
+    this.restTimer.refresh();
     this.worker.postMessage(command);
     Atomics.add(this.commandCount, 0, 1);
     Atomics.notify(this.commandCount, 0);

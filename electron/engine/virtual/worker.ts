@@ -68,7 +68,9 @@ function answer(request: Uint8Array, sentMs: number): void {
 function obey(command: Command): void {
   switch (command.type) {
     case 'run':
-      pacer = new Pacer(machine, sharedClockMs);
+      return;
+    case 'rest':
+      pacer = undefined;
       return;
     case 'dap':
       return answer(command.packet, command.sentMs);
@@ -83,7 +85,8 @@ function obey(command: Command): void {
 
 port.on('message', (command: Command) => {
   obeyed = (obeyed + 1) | 0;
-  pacer?.catchUp(answers.nextDueMs - sharedClockMs());
+  pacer ??= new Pacer(machine, sharedClockMs);
+  pacer.catchUp(answers.nextDueMs - sharedClockMs());
   obey(command);
   deliverAnswers();
   queueTurn();

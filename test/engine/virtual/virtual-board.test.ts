@@ -28,6 +28,18 @@ test('whoever starts it hears the banner, and the voltage that they set', async 
   expect(board.adcVolts).toBe(1.005);
 });
 
+test('unwatched it rests, and a packet or a listener finds it where it stopped', async () => {
+  const board = await started({ firmware: 'counter' });
+  await expect.poll(() => board.resting).toBe(true);
+  expect([...(await board.dap(PACKET_COUNT))]).toEqual([0, 1, 4]);
+  expect(board.resting).toBe(false);
+  await expect.poll(() => board.resting).toBe(true);
+  let text = '';
+  board.onUart((bytes) => (text += Buffer.from(bytes).toString()));
+  await expect.poll(() => text).toMatch(/meas count is 3200\d\d/);
+  expect(text).not.toContain('Booting');
+});
+
 test('defects are switched while it runs', async () => {
   const board = await started({ adcVolts: 2.525, defects: ['stuck-bit'] });
   let text = '';
@@ -68,7 +80,6 @@ test('stopping tells listeners once, and fails the packets that wait', async () 
 test.for([
   [{ firmware: 'no-such-file.hex' }, 'file.missing'],
   [{ adcVolts: NaN }, 'virtual.bad-voltage'],
-  [{ latencyMs: -1 }, 'virtual.bad-latency'],
 ] as const)('%o is refused', async ([options, code]) => {
   await expect(started(options)).rejects.toMatchObject({ code });
 });
