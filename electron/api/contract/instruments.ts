@@ -88,7 +88,7 @@ export const instrumentOperations = {
   },
   'adc.checkDma': {
     input: z.object({
-      configuration: fileSource,
+      configuration: fileSource.optional(),
       extraSamplings: z.int().min(0).max(65_535),
       samplings: z.int().min(1).max(65_536),
       intervalMicroseconds: z.number().min(0),

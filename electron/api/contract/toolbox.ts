@@ -3,6 +3,7 @@ import { fileSource, text } from './common';
 
 /** A value with its unit, as typed. The engine reads it, so every front reads it alike. */
 const typed = z.string().max(100);
+const whole = z.union([z.number(), typed]);
 
 const files = z.array(z.object({ path: z.string(), text: z.string() }));
 export type GeneratedFiles = z.infer<typeof files>;
@@ -16,7 +17,7 @@ const driver = z.object({
   compatible: typed,
   bus: z.enum(['soc', 'i2c', 'spi']).optional(),
   controller: typed.optional(),
-  address: z.number().optional(),
+  address: whole.optional(),
   board: typed.optional(),
   zephyr: z.enum(['current', '2.7']).optional(),
 });
@@ -35,9 +36,9 @@ export const toolboxOperations = {
     input: z.object({
       chip: timerChip,
       clock: typed.optional(),
-      prescaler: z.number().optional(),
-      bits: z.number().optional(),
-      instance: z.number().optional(),
+      prescaler: whole.optional(),
+      bits: whole.optional(),
+      instance: whole.optional(),
       period: typed.optional(),
       compares: z.array(typed).max(64).optional(),
     }),
@@ -65,11 +66,11 @@ export const toolboxOperations = {
   },
   'toolbox.sinePwm': {
     input: z.object({
-      steps: z.number(),
-      period: z.number().optional(),
+      steps: whole,
+      period: whole.optional(),
       frequency: typed.optional(),
       clock: typed.optional(),
-      prescaler: z.number().optional(),
+      prescaler: whole.optional(),
       quarter: z.boolean().optional(),
       resistance: typed.optional(),
       capacitance: typed.optional(),

@@ -77,8 +77,9 @@ export const instrumentHandlers: Handlers<typeof instrumentOperations> = {
   'adc.calibrate': ({ points, ...setup }) => calibrate(points, referenceOf(setup)),
 
   'adc.checkDma': async ({ configuration, ...sequence }, { caller }) => {
-    const { bytes } = await readSource(configuration, MAX_CONFIGURATION_BYTES, caller);
-    return checkDmaTimeout(decodeTextFile(bytes), sequence);
+    const file =
+      configuration && (await readSource(configuration, MAX_CONFIGURATION_BYTES, caller));
+    return checkDmaTimeout(file && decodeTextFile(file.bytes), sequence);
   },
 
   'counter.analyse': async ({ capture: id, ...range }, { captures }) => {

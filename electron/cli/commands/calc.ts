@@ -1,15 +1,11 @@
 import { Option, type Command } from 'commander';
 import { formatQuantity } from '../../api';
 import type { GeneratedFiles, Input, Output } from '../../api/contract';
-import { numberArgument } from '../arguments';
 import { listing } from '../generated-files';
 import { printResult, say, table } from '../output';
 import type { Session } from '../session';
 
 type Figures = [label: string, value: string | number][];
-
-// The calculators refuse what is out of range themselves, with the nearest value that works.
-const anyNumber = numberArgument(-1e15, 1e15);
 
 function seconds(value: number): string {
   return `${value < 0 ? '-' : ''}${formatQuantity(Math.abs(value), 's')}`;
@@ -79,17 +75,19 @@ export function addCalc(program: Command, { api }: Session): void {
       .action(async (options: Options & { code?: boolean; out?: string }, command: Command) => {
         const result = await design(options);
         const { files } = result;
-        if (options.out !== undefined) {
+        if (files.length === 0 && (options.code || options.out !== undefined)) {
+          say('There is no code without a period: add --period.');
+        } else if (options.out !== undefined) {
           await api.call('toolbox.write', { folder: options.out, files });
-          say(
-            `Wrote ${files.map(({ path }) => path).join(', ') || 'nothing, as there is no period'}.`,
-          );
+          say(`Wrote ${files.map(({ path }) => path).join(', ')}.`);
         }
         await printResult(
           command,
           { ...result, plot: undefined, files: options.code ? files : undefined },
           () =>
-            [table([], figures(result)), ...(options.code ? [listing(files)] : [])].join('\n\n'),
+            [table([], figures(result)), options.code && listing(files)]
+              .filter(Boolean)
+              .join('\n\n'),
         );
       });
 
@@ -106,14 +104,10 @@ export function addCalc(program: Command, { api }: Session): void {
         .default('any'),
     )
     .option('--clock <rate>', 'such as 16MHz or 31.25k')
-    .option('--bits <width>', "the counter's width (default: the widest)", anyNumber)
+    .option('--bits <width>', "the counter's width (default: the widest)")
     .option('--period <time>', 'such as 20ms')
-    .option(
-      '--prescaler <value>',
-      "the register's value (default: the best for the period)",
-      anyNumber,
-    )
-    .option('--instance <number>', 'which of the timers', anyNumber)
+    .option('--prescaler <value>', "the register's value (default: the best for the period)")
+    .option('--instance <number>', 'which of the timers')
     .option('--compare <time...>', 'further events within the period');
 
   calculator(
@@ -122,17 +116,13 @@ export function addCalc(program: Command, { api }: Session): void {
     sineFigures,
   )
     .description('a sine table for PWM, and its frequency')
-    .option('--period <ticks>', 'of one pulse', anyNumber)
+    .option('--period <ticks>', 'of one pulse')
     .addOption(
       new Option('--frequency <rate>', 'find the settings for this sine').conflicts('period'),
     )
-    .requiredOption('--steps <count>', 'pulses in one wave', anyNumber)
+    .requiredOption('--steps <count>', 'pulses in one wave')
     .option('--clock <rate>', "the timer's clock")
-    .option(
-      '--prescaler <value>',
-      "the register's value: the clock is divided by one more",
-      anyNumber,
-    )
+    .option('--prescaler <value>', "the register's value: the clock is divided by one more")
     .option('--quarter', 'keep a quarter of the wave in the generated table');
 
   calculator(

@@ -26,10 +26,16 @@ function settingsIn(configuration: string): Map<string, string> {
   return settings;
 }
 
-/** The PAN1080's DMA interrupt comes only after exactly `extra_samplings + 1` samplings. */
-export function checkDmaTimeout(configuration: string, sequence: AdcSequence): DmaFinding {
+/**
+ * The PAN1080's DMA interrupt comes only after exactly `extra_samplings + 1` samplings.
+ * With no configuration, DMA is taken to be on.
+ */
+export function checkDmaTimeout(
+  configuration: string | undefined,
+  sequence: AdcSequence,
+): DmaFinding {
   const { extraSamplings, samplings, intervalMicroseconds } = sequence;
-  const settings = settingsIn(configuration);
+  const settings = settingsIn(configuration ?? `${DMA}=y`);
   const awaited = extraSamplings + 1;
   if (settings.get(DMA) !== 'y') {
     const en = `This file does not set ${DMA}=y. Unless the board's defaults do, no read waits for DMA.`;
@@ -50,7 +56,7 @@ export function checkDmaTimeout(configuration: string, sequence: AdcSequence): D
     const zh = `序列耗时 ${milliseconds} ms，而 DMA 只等待 ${timeout} ms。请增大 ${TIMEOUT}。`;
     return { verdict: 'slow', text: { en, zh } };
   }
-  const en = `DMA is on, and extra_samplings + 1 equals the ${samplings} taken.`;
-  const zh = `DMA 已启用，且 extra_samplings + 1 等于实际采样次数 ${samplings}。`;
+  const en = `extra_samplings + 1 equals the ${samplings} taken, as DMA needs.`;
+  const zh = `extra_samplings + 1 等于实际采样次数 ${samplings}，符合 DMA 的要求。`;
   return { verdict: 'safe', text: { en, zh } };
 }

@@ -1,10 +1,13 @@
 import { join } from 'node:path';
+import { hex } from '../support/format';
 import { driverFiles, type Bus, type Driver } from './driver-code';
 import { exists, type GeneratedFile } from './generated-files';
-import { impossible, within } from './problems';
+import { impossible } from './problems';
+import { numberIn, within, type WholeNumber } from './whole-number';
 
 const COMPATIBLE = /^[a-z][a-z\d-]{0,30},[a-z\d][a-z\d+._-]{0,62}$/i;
-const BUS_ADDRESSES = { soc: [0, 0, 0], i2c: [0x08, 0x77, 0x40], spi: [0, 15, 0] } as const;
+const I2C_ADDRESS = { min: 0x08, max: 0x77, usual: 0x40 };
+const LAST_CHIP_SELECT = 15;
 
 export interface DriverRequest {
   compatible: string;
@@ -12,7 +15,7 @@ export interface DriverRequest {
   /** The bus node's label. */
   controller?: string;
   /** The I2C address, or the SPI chip select's index. */
-  address?: number;
+  address?: WholeNumber;
   /** Zephyr's name for the board, which names the overlay. */
   board?: string;
   zephyr?: 'current' | '2.7';
@@ -52,20 +55,38 @@ function checkedName(typed: string, fallback: string): string {
   );
 }
 
+function checkedI2cAddress(given: WholeNumber = I2C_ADDRESS.usual): number {
+  const address = numberIn(given, { en: 'The I2C address', zh: 'I2C 地址' });
+  const { min, max } = I2C_ADDRESS;
+  if (Number.isInteger(address) && address >= min && address <= max) return address;
+  // Data sheets often give the address shifted left, with the read bit beside it.
+  const meant = address > 0x7f && address <= 0xff ? address >> 1 : Math.round(address);
+  throw impossible(
+    {
+      en: `A 7-bit I2C address is from ${hex(min, 2)} to ${hex(max, 2)}, without the read bit`,
+      zh: `7 位 I2C 地址的范围是 ${hex(min, 2)} 到 ${hex(max, 2)}，不含读写位`,
+    },
+    hex(Math.min(Math.max(meant, min), max), 2),
+  );
+}
+
+function checkedAddress(bus: Bus, given?: WholeNumber): number {
+  if (bus === 'i2c') return checkedI2cAddress(given);
+  return bus === 'spi'
+    ? within(0, LAST_CHIP_SELECT, given ?? 0, { en: 'The chip select', zh: '片选编号' })
+    : within(0, 0, given ?? 0, { en: 'With no bus chosen, the address', zh: '未选择总线时，地址' });
+}
+
 function driverOf(request: DriverRequest): Driver {
   const { bus = 'soc', zephyr = 'current' } = request;
   const compatible = checkedCompatible(request.compatible);
-  const [min, max, usual] = BUS_ADDRESSES[bus];
   return {
     compatible,
     // As Zephyr's devicetree generator spells it.
     token: compatible.toLowerCase().replace(/[^a-z\d]/g, '_'),
     bus,
     controller: checkedName(request.controller?.replace(/^&/, '') ?? `${bus}0`, `${bus}0`),
-    address: within(min, max, request.address ?? usual, {
-      en: 'The address on this bus',
-      zh: '总线地址',
-    }),
+    address: checkedAddress(bus, request.address),
     legacy: zephyr === '2.7',
   };
 }

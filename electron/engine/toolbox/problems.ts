@@ -10,29 +10,19 @@ export function unreadableQuantity(text: string, unit: keyof typeof EXAMPLES): P
 }
 
 /** A setting that cannot be had, with the nearest one that can. */
-export function impossible(cause: Text, nearest: string | number): Problem {
+export function impossible(cause: Text, nearest: string | number | Text): Problem {
+  const { en, zh } = typeof nearest === 'object' ? nearest : { en: nearest, zh: nearest };
   return new Problem('toolbox.impossible', 'input', {
-    en: [cause.en, `the nearest that works is ${nearest}`],
-    zh: [cause.zh, `最接近的可用值是 ${nearest}`],
+    en: [cause.en, `the nearest that works is ${en}`],
+    zh: [cause.zh, `最接近的可用值是 ${zh}`],
   });
 }
 
-/** Returns the value if it is among those allowed. */
-export function oneOf(allowed: readonly number[], value: number, what: Text): number {
-  if (allowed.includes(value)) return value;
-  const nearest = allowed.reduce((a, b) => (Math.abs(b - value) <= Math.abs(a - value) ? b : a));
-  throw impossible(cannotBe(what, value), nearest);
-}
-
-/** Returns the value if it is a whole number from `min` to `max`. */
-export function within(min: number, max: number, value: number, what: Text): number {
-  const nearest = Math.min(Math.max(Math.round(value), min), max);
-  if (nearest === value) return value;
-  throw impossible(cannotBe(what, value), nearest);
-}
-
-function cannotBe(what: Text, value: number): Text {
-  return { en: `${what.en} cannot be ${value}`, zh: `${what.zh}不能为 ${value}` };
+export function notANumber(what: Text, typed: string): Problem {
+  return new Problem('toolbox.number', 'input', {
+    en: [`${what.en} cannot be "${typed}"`, 'write a whole number'],
+    zh: [`${what.zh}不能为“${typed}”`, '请填写整数'],
+  });
 }
 
 export function missing(what: Text, example: string): Problem {

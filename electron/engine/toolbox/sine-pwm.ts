@@ -1,18 +1,19 @@
-import { impossible, missing, within } from './problems';
+import { impossible, missing } from './problems';
 import { formatQuantity, parseQuantity } from './quantity';
+import { within, type WholeNumber } from './whole-number';
 
 const PERIOD = { min: 2, max: 65_535 };
 const STEPS = { min: 4, max: 4096 };
 const MAX_PRESCALER = 65_535;
 
 export interface SinePwmRequest {
-  steps: number;
+  steps: WholeNumber;
   /** In ticks. Give this, or the frequency. */
-  period?: number;
+  period?: WholeNumber;
   frequency?: string;
   clock?: string;
   /** The register's value: the clock is divided by one more. */
-  prescaler?: number;
+  prescaler?: WholeNumber;
   quarter?: boolean;
 }
 
@@ -85,7 +86,7 @@ export function planSinePwm(request: SinePwmRequest): SinePwm {
       parseQuantity(request.frequency, 'Hz'),
       clock,
       steps,
-      request.prescaler,
+      request.prescaler === undefined ? undefined : prescaler,
     ));
   } else if (request.period !== undefined) {
     period = within(PERIOD.min, PERIOD.max, request.period, {
@@ -93,7 +94,7 @@ export function planSinePwm(request: SinePwmRequest): SinePwm {
       zh: '周期计数',
     });
   } else {
-    throw missing({ en: 'A period or a frequency', zh: '周期或频率' }, '32, 50Hz');
+    throw missing({ en: 'A period or a frequency', zh: '周期或频率' }, '32');
   }
   const carrierHertz = clock === undefined ? null : clock / (prescaler + 1) / period;
   const hertz = carrierHertz === null ? null : carrierHertz / steps;

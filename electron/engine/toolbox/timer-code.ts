@@ -6,14 +6,22 @@ function when({ seconds }: TimerEvent): string {
   return formatQuantity(seconds, 's').replace('µ', 'u');
 }
 
-function zephyrCode({ chip, instance, prescaler, tickHertz, events }: TimerPlan): string {
+function needsOf({ chip, instance, prescaler }: TimerPlan): string {
+  if (chip === 'nrf52') {
+    return `in the overlay: &timer${instance} { status = "okay"; prescaler = <${prescaler}>; };`;
+  }
+  const enabled =
+    chip === 'pan1080' ? `CONFIG_COUNTER_PANCHIP_TIMER${instance}=y` : `timer${instance} enabled`;
+  return `${enabled}, counting at TICK_HZ.`;
+}
+
+function zephyrCode(plan: TimerPlan): string {
+  const { chip, instance, tickHertz, events } = plan;
   const period = events.at(-1)!;
   const alarms = events.slice(0, -1);
   const hasAlarms = alarms.length > 0;
   return sourceLines(
-    chip === 'nrf52'
-      ? `/* Needs CONFIG_COUNTER=y, and in the overlay: &timer${instance} { status = "okay"; prescaler = <${prescaler}>; }; */`
-      : `/* Needs CONFIG_COUNTER=y, and timer${instance} enabled and counting at TICK_HZ. */`,
+    `/* Needs CONFIG_COUNTER=y, and ${needsOf(plan)} */`,
     '#include <errno.h>',
     // The PAN1080's SDK is Zephyr 2.7, from before the zephyr/ prefix.
     `#include <${chip === 'pan1080' ? '' : 'zephyr/'}drivers/counter.h>`,

@@ -1,15 +1,16 @@
-import { impossible, missing, oneOf, within } from './problems';
+import { impossible, missing } from './problems';
 import { formatQuantity, parseQuantity } from './quantity';
 import { NRF52_SLOW_CLOCK, TIMER_CHIPS, type TimerChip, type TimerChipId } from './timer-chips';
+import { oneOf, within, type WholeNumber } from './whole-number';
 
 export interface TimerRequest {
   chip: TimerChipId;
   /** On the nRF52, whose 16 MHz is fixed, a lower rate picks the prescaler. */
   clock?: string;
   /** The register's value. Left out, the best for the period. */
-  prescaler?: number;
-  bits?: number;
-  instance?: number;
+  prescaler?: WholeNumber;
+  bits?: WholeNumber;
+  instance?: WholeNumber;
   period?: string;
   /** Further events within the period. */
   compares?: string[];
@@ -89,7 +90,11 @@ function eventTimes(
       en: `The period and ${times.length} more need ${times.length + 1} compare channels, and TIMER${instance} has ${channels}`,
       zh: `周期加 ${times.length} 个事件需要 ${times.length + 1} 个比较通道，而 TIMER${instance} 只有 ${channels} 个`,
     };
-    throw impossible(cause, roomier >= 0 ? `TIMER${roomier}` : channels - 1);
+    const fewer =
+      channels === 1
+        ? { en: 'the period alone', zh: '只设周期' }
+        : { en: `the period and ${channels - 1} more`, zh: `周期加 ${channels - 1} 个事件` };
+    throw impossible(cause, roomier >= 0 ? `TIMER${roomier}` : fewer);
   }
   return [...times, seconds];
 }
@@ -126,13 +131,14 @@ export function planTimer(request: TimerRequest): TimerPlan {
       return { channel, ticks, seconds, errorSeconds: exact ? 0 : seconds - wanted };
     });
     return {
-      ...{ chip: request.chip, instance, bits, channels: chip.channels[instance]! },
-      ...{
-        prescaler,
-        tickHertz,
-        resolutionSeconds: 1 / tickHertz,
-        maxSeconds: 2 ** bits / tickHertz,
-      },
+      chip: request.chip,
+      instance,
+      bits,
+      channels: chip.channels[instance]!,
+      prescaler,
+      tickHertz,
+      resolutionSeconds: 1 / tickHertz,
+      maxSeconds: 2 ** bits / tickHertz,
       slowClock: request.chip === 'nrf52' && tickHertz <= NRF52_SLOW_CLOCK,
       ticks: events.at(-1)?.ticks ?? null,
       events,

@@ -89,6 +89,7 @@ describe('the DMA timeout', () => {
 
   test.each([
     [DMA, { extraSamplings: 9 }, 'safe'],
+    [undefined, {}, 'count'],
     [DMA, { extraSamplings: 9, intervalMicroseconds: 200_000 }, 'slow'],
     ['CONFIG_ADC_PANCHIP_DMA=y', { extraSamplings: 9 }, 'safe'],
     [`${DMA}# CONFIG_ADC_PANCHIP_DMA is not set`, {}, 'off'],

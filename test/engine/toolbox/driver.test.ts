@@ -49,7 +49,8 @@ test.each([
   [{ compatible: 'Test Driver' }, 'test,driver'],
   [{ compatible: 'acme,../../etc' }, 'acme,etc'],
   [{ compatible: 'a,b"; */' }, 'a,b'],
-  [{ compatible: 'a,b', bus: 'i2c', address: 0xec }, '119'],
+  [{ compatible: 'a,b', bus: 'i2c', address: 0xec }, '0x76'],
+  [{ compatible: 'a,b', bus: 'i2c', address: '0x7a' }, '0x77'],
   [{ compatible: 'a,b', board: '../my-board' }, 'my_board'],
 ])('%j is refused with %s', async (request, nearest) => {
   await expect(scaffoldDriver(request)).rejects.toThrow(new RegExp(`works is ${nearest}$`));

@@ -54,12 +54,17 @@ test.each([
   [{ chip: 'nrf52', bits: 20 }, '24'],
   [{ chip: 'nrf52', prescaler: 12 }, '9'],
   [{ chip: 'nrf52', period: '5s', compares: ['1s', '2s', '3s', '4s'] }, 'TIMER3'],
-  [{ chip: 'pan1080', bits: 32 }, '24'],
+  [{ chip: 'pan1080', bits: '３２' }, '24'],
+  [{ chip: 'pan1080', period: '20ms', compares: ['5ms'] }, 'the period alone'],
   [{ chip: 'pan1080', period: '2s', prescaler: 0 }, '1.04857 s'],
   [{ chip: 'pan1080', period: '10ns' }, '125 ns'],
   [{ chip: 'any', clock: '16MHz', bits: 8, period: '16us' }, '15.9375 µs'],
 ])('%j is refused with %s', (request, nearest) => {
   expect(() => designTimer(request)).toThrow(new RegExp(`the nearest that works is ${nearest}$`));
+});
+
+test('what is no number is refused as it was typed', () => {
+  expect(() => designTimer({ chip: 'pan1080', prescaler: 'abc' })).toThrow('cannot be "abc"');
 });
 
 test('any period is either counted within half a tick, or refused with one that is', () => {
