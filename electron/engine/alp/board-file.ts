@@ -1,79 +1,16 @@
-import { distance } from 'fastest-levenshtein';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
-import { messageOf, type Text } from '../support/problem';
-
-const NAMES_SHOWN = 12;
-const MAX_NAME_COMPARED = 100;
+import { yamlMistake } from '../support/yaml-text';
+import { advice, type Advice } from './advice';
+import type { Path } from './dig';
 
 export const FAULT = { malformed: 1, missing: 2, outsideWindow: 3 } as const;
 export type Fault = (typeof FAULT)[keyof typeof FAULT];
-export type Path = (string | number)[];
 
-export interface Finding {
+export interface Finding extends Advice {
   severity: 'error' | 'warning';
   fault?: Fault;
   line: number;
   column: number;
-  message: Text;
-  suggestion: Text;
-}
-
-export type Advice = Pick<Finding, 'message' | 'suggestion'>;
-
-export function advice(en: [string, string], zh: [string, string]): Advice {
-  return { message: { en: en[0], zh: zh[0] }, suggestion: { en: en[1], zh: zh[1] } };
-}
-
-/** Lists what is allowed, nearest first. */
-export function suggest(given: string, allowed: string[], most = NAMES_SHOWN): Text {
-  if (allowed.length === 0) return { en: 'remove it', zh: '请将其删除' };
-  const typed = given.slice(0, MAX_NAME_COMPARED).normalize('NFKC').toLowerCase();
-  const gap = (name: string): number => distance(typed, name.toLowerCase());
-  const [nearest, ...others] = [...allowed].sort((a, b) => gap(a) - gap(b)) as [
-    string,
-    ...string[],
-  ];
-  const rest = others.slice(0, most - 1);
-  const more = others.length > rest.length ? ['…'] : [];
-  if (gap(nearest) > Math.max(2, nearest.length / 3) || rest.length === 0) {
-    const names = [nearest, ...rest, ...more];
-    return {
-      en: `use ${rest.length > 0 ? 'one of ' : ''}${names.join(', ')}`,
-      zh: `可用的有 ${names.join('、')}`,
-    };
-  }
-  return {
-    en: `did you mean ${nearest}? Others: ${[...rest, ...more].join(', ')}`,
-    zh: `是否想写 ${nearest}？其他可用的有 ${[...rest, ...more].join('、')}`,
-  };
-}
-
-/** A value below some keys of parsed YAML or JSON, whatever its shape. */
-export function dig(data: unknown, ...path: Path): unknown {
-  return path.reduce<unknown>(
-    (at, key) =>
-      typeof at === 'object' && at !== null && Object.hasOwn(at, key)
-        ? (at as Record<string, unknown>)[key]
-        : undefined,
-    data,
-  );
-}
-
-export function textAt(data: unknown, ...path: Path): string | undefined {
-  const value = dig(data, ...path);
-  return typeof value === 'string' ? value : undefined;
-}
-
-export function listAt(data: unknown, ...path: Path): unknown[] {
-  const value = dig(data, ...path);
-  return Array.isArray(value) ? value : [];
-}
-
-export function keysAt(data: unknown, ...path: Path): string[] {
-  const value = dig(data, ...path);
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-    ? Object.keys(value)
-    : [];
 }
 
 /** A project's `board.yaml`, and what has been found wrong in it. */
@@ -99,7 +36,7 @@ export class BoardFile {
       else this.data = this.document.toJS() ?? {};
       this.findOddSpace(lines);
     } catch (error) {
-      this.notYaml(0, messageOf(error));
+      this.notYaml(0, yamlMistake(error));
     }
   }
 

@@ -1,14 +1,6 @@
-import {
-  advice,
-  dig,
-  FAULT,
-  keysAt,
-  listAt,
-  suggest,
-  textAt,
-  type BoardFile,
-  type Path,
-} from './board-file';
+import { advice, suggest } from './advice';
+import { FAULT, type BoardFile } from './board-file';
+import { dig, keysAt, listAt, textAt, type Path } from './dig';
 import type { Part } from './presets';
 import { inMetadata, readData, type AlpSdk } from './sdk';
 

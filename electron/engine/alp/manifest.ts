@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { parse } from 'yaml';
 import { z } from 'zod';
 import { readText } from '../project';
 import { exists } from '../support/files';
+import { parseYaml } from '../support/yaml-text';
 import { damagedManifest } from './problems';
 
 const name = z.string().regex(/^[\w-]+$/);
@@ -41,12 +41,9 @@ export async function readManifest(project: string): Promise<Manifest | undefine
   const build = join(project, 'build');
   const path = join(build, 'system-manifest.yaml');
   if (!(await exists(path))) return undefined;
-  let manifest: z.infer<typeof schema>;
-  try {
-    manifest = schema.parse(parse(await readText(path), { logLevel: 'error' }));
-  } catch {
-    throw damagedManifest(path);
-  }
+  const data = parseYaml(await readText(path), (mistake) => damagedManifest(path, mistake));
+  const { data: manifest, error } = schema.safeParse(data);
+  if (!manifest) throw damagedManifest(path, error.issues[0]?.path.join('.') || 'slices');
   return {
     slices: await Promise.all(
       manifest.slices.map(async ({ core_id: core, ...slice }) => ({

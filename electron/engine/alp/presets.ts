@@ -1,15 +1,7 @@
 import { entriesOf } from '../project';
-import {
-  advice,
-  dig,
-  FAULT,
-  keysAt,
-  listAt,
-  suggest,
-  textAt,
-  type BoardFile,
-  type Path,
-} from './board-file';
+import { advice, suggest } from './advice';
+import { FAULT, type BoardFile } from './board-file';
+import { dig, keysAt, listAt, textAt, type Path } from './dig';
 import { compareVersions, inMetadata, presetsIn, readData, type AlpSdk } from './sdk';
 
 const NEAREST_SHOWN = 4;

@@ -20,13 +20,13 @@ export function damagedSdkFile(path: string, detail: string): Problem {
   });
 }
 
-export function damagedManifest(path: string): Problem {
+export function damagedManifest(path: string, detail: string): Problem {
   return new Problem('alp.damaged-manifest', 'input', {
     en: [
-      `${path} is not a system manifest that this version can read`,
+      `${path} is not a system manifest that this version can read (${detail})`,
       'build again, or upgrade EVB Bench',
     ],
-    zh: [`${path} 不是此版本能读取的系统清单`, '请重新编译，或升级 EVB Bench'],
+    zh: [`${path} 不是此版本能读取的系统清单（${detail}）`, '请重新编译，或升级 EVB Bench'],
   });
 }
 

@@ -1,15 +1,8 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { messageOf } from '../support/problem';
-import {
-  advice,
-  dig,
-  FAULT,
-  keysAt,
-  listAt,
-  suggest,
-  type Advice,
-  type BoardFile,
-} from './board-file';
+import { advice, suggest, type Advice } from './advice';
+import { FAULT, type BoardFile } from './board-file';
+import { dig, keysAt, listAt } from './dig';
 import { damagedSdkFile } from './problems';
 
 const TYPES: Record<string, [en: string, zh: string]> = {

@@ -2,8 +2,8 @@ import { join, resolve } from 'node:path';
 import { parse } from 'yaml';
 import { ancestorsOf, entriesOf, readText } from '../project';
 import { exists } from '../support/files';
-import { messageOf } from '../support/problem';
-import { dig } from './board-file';
+import { yamlMistake } from '../support/yaml-text';
+import { dig } from './dig';
 import { damagedSdkFile, sdkNotFound } from './problems';
 
 export type Action = 'build' | 'image' | 'flash' | 'clean' | 'renode';
@@ -36,7 +36,7 @@ export async function readData(path: string): Promise<unknown> {
       ? JSON.parse(text)
       : parse(text, { uniqueKeys: false, logLevel: 'error' });
   } catch (error) {
-    throw damagedSdkFile(path, messageOf(error).split('\n')[0]!);
+    throw damagedSdkFile(path, yamlMistake(error));
   }
 }
 
