@@ -4,10 +4,9 @@ import { Document, parseDocument } from 'yaml';
 import { z } from 'zod';
 import { replaceFile } from '../support/durable-file';
 import { fileProblem, readUserFile } from '../support/files';
-import { messageOf } from '../support/problem';
-import { decodeYamlFile } from '../support/yaml-text';
+import { decodeYamlFile, yamlMistake } from '../support/yaml-text';
 import { parseLimit, type Limits } from './budgets';
-import { badBudget, badBudgetFile, budgetFileTooNew } from './problems';
+import { badBudgetFile, badLimit, budgetFileTooNew } from './problems';
 
 export const BUDGET_FILE = 'evb-budgets.yaml';
 const VERSION = 1;
@@ -27,7 +26,7 @@ async function open(path: string): Promise<{ document: Document; limits: Limits 
     if (document.errors[0]) throw document.errors[0];
     parsed = schema.safeParse(document.toJS());
   } catch (error) {
-    throw badBudgetFile(path, messageOf(error).split(/:?\n/)[0] ?? '');
+    throw badBudgetFile(path, yamlMistake(error));
   }
   if (!parsed.success) {
     const { path: place = [], message = '' } = parsed.error.issues[0] ?? {};
@@ -53,7 +52,7 @@ export async function writeBudgets(project: string, limits: Limits): Promise<voi
     if (!Object.hasOwn(limits, target)) document.deleteIn(['limits', target]);
   }
   for (const [target, limit] of Object.entries(limits)) {
-    if (!parseLimit(limit)) throw badBudget(`${target}=${limit}`);
+    if (!parseLimit(limit)) throw badLimit(target, limit);
     if (limit !== old[target])
       document.setIn(['limits', target], /^\d+$/.test(limit) ? Number(limit) : limit);
   }

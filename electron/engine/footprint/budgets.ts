@@ -1,7 +1,7 @@
 import { applicationOf, type Build, type MeasuredImage } from './build';
 import type { Region } from './footprint';
 import { isCompanion } from './from-log';
-import { badBudget, unknownBudgetRegion } from './problems';
+import { badBudget, badLimit, unknownBudgetRegion } from './problems';
 
 /** Limits as written (`90%`, `48K`), by `REGION` of the application or by `IMAGE/REGION`. */
 export type Limits = Record<string, string>;
@@ -42,7 +42,8 @@ export function parseBudgets(texts: string[]): Limits {
   return Object.fromEntries(
     texts.map((text) => {
       const [target = '', limit = '', extra] = text.split(/[=＝]/).map((part) => part.trim());
-      if (!target || extra !== undefined || !parseLimit(limit)) throw badBudget(text);
+      if (!target || !limit || extra !== undefined) throw badBudget(text);
+      if (!parseLimit(limit)) throw badLimit(target, limit);
       return [target, limit];
     }),
   );
@@ -89,7 +90,7 @@ export function judgeBudgets(
       if (!region)
         throw unknownBudgetRegion(target, targetsOf(build), limits === stored ? file : undefined);
       const limit = parseLimit(budget)?.(region.size);
-      if (limit === undefined) throw badBudget(`${target}=${budget}`);
+      if (limit === undefined) throw badLimit(target, budget);
       results.set(region, {
         ...(build.images.length > 1 && { image: image.name }),
         region: region.name,

@@ -58,6 +58,31 @@ function changesBetween(before: Sized[], after: Sized[]): Change[] {
   return [...changes.values()];
 }
 
+/** `.vectors`, or Zephyr's `"kernel/work.c".0`. */
+const NAMED_AFTER_SECTION = /^[."]/;
+
+/**
+ * A link that overflowed leaves no ELF, and a map alone calls a static symbol after its section.
+ * The same bytes of the same file under those two names have not changed.
+ */
+function withoutRenamed(changes: Change[]): Change[] {
+  const place = ({ region, within }: Change, delta: number): string =>
+    `${region}\0${within}\0${delta}`;
+  const cameOrWent = changes.filter(({ before, after }) => before === 0 || after === 0);
+  const symbols = new Map<string, Change[]>();
+  for (const change of cameOrWent.filter(({ name }) => !NAMED_AFTER_SECTION.test(name))) {
+    const key = place(change, change.delta);
+    if (!symbols.has(key)) symbols.set(key, []);
+    symbols.get(key)?.push(change);
+  }
+  const renamed = new Set<Change>();
+  for (const change of cameOrWent.filter(({ name }) => NAMED_AFTER_SECTION.test(name))) {
+    const twin = symbols.get(place(change, -change.delta))?.pop();
+    if (twin) renamed.add(change).add(twin);
+  }
+  return changes.filter((change) => !renamed.has(change));
+}
+
 /** An option that is missing from a `.config` is off. */
 function optionChanges(
   before: Record<string, string>,
@@ -109,12 +134,12 @@ function compareImages(old: MeasuredImage, after: MeasuredImage): ImageCompariso
         : items,
       level,
     );
-  const changesAt = (level: Level): [Level, Change[]] => [
-    level,
-    changesBetween(shares(before, level), shares(after, level))
+  const changesAt = (level: Level): [Level, Change[]] => {
+    const changes = changesBetween(shares(before, level), shares(after, level))
       .filter(({ delta }) => delta !== 0)
-      .sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta)),
-  ];
+      .sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta));
+    return [level, level === 'symbol' ? withoutRenamed(changes) : changes];
+  };
   const detailed = [before, after].every(
     ({ items, regions }) => items.length > 0 || regions.length === 0,
   );

@@ -2,7 +2,8 @@ import { csvFile } from '../support/csv';
 import { hex } from '../support/format';
 import { html, htmlPage, type Html } from '../support/html';
 import { applicationOf } from './build';
-import { outlineOf, type Language, type Outline, type Table } from './outline';
+import { outlineOf, type Outline, type Table } from './outline';
+import type { Language } from './outline-words';
 import type { Report } from './report';
 
 export type ExportFormat = 'html' | 'markdown' | 'csv' | 'json';

@@ -1,7 +1,8 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { findBuildImages } from '../firmware';
-import { fileProblem, readUserFile } from '../support/files';
+import { fileProblem, isFile, readUserFile } from '../support/files';
+import { realFolder } from '../support/real-folder';
 import { decodeTextFile } from '../support/text-file';
 import { BUDGET_FILE } from './budget-file';
 
@@ -28,7 +29,7 @@ export async function writtenAt(path: string): Promise<number | undefined> {
 }
 
 async function firstFile(paths: string[]): Promise<string | undefined> {
-  for (const path of paths) if ((await writtenAt(path)) !== undefined) return path;
+  for (const path of paths) if (await isFile(path)) return path;
   return undefined;
 }
 
@@ -41,7 +42,7 @@ export async function filesBeside(path: string, stem = stemOf(path)): Promise<Im
   const kernel = stem.replace(/(_final|\.elf)$/, '');
   // Every image of a sysbuild is called zephyr, and its folder tells them apart.
   const image = dirname(dirname(resolve(path)));
-  const inSysbuild = await firstFile([join(dirname(image), 'domains.yaml')]);
+  const inSysbuild = await isFile(join(dirname(image), 'domains.yaml'));
   return {
     name: inSysbuild ? basename(image) : kernel,
     main: true,
@@ -97,31 +98,30 @@ export async function imagesInFolder(folder: string): Promise<ImageFiles[]> {
 }
 
 async function sourceFolderOf(build: string): Promise<string | undefined> {
-  const cache = await readUserFile(join(build, 'CMakeCache.txt'), MAX_CACHE_BYTES);
-  const text = decodeTextFile(cache.bytes);
+  const cache = join(build, 'CMakeCache.txt');
+  if (!(await isFile(cache))) return undefined;
+  const text = decodeTextFile((await readUserFile(cache, MAX_CACHE_BYTES)).bytes);
   // Atop a sysbuild, CMake's own source folder is Zephyr's, and APP_DIR is the application.
   for (const key of ['APP_DIR', 'APPLICATION_SOURCE_DIR', 'CMAKE_HOME_DIRECTORY']) {
     const folder = new RegExp(`^${key}:\\w+=(.+)$`, 'm').exec(text)?.[1];
     if (folder === undefined) continue;
     // Looking at a network path would send this computer's credentials there.
     if (/^[\\/]{2}/.test(folder)) return undefined;
-    return (await firstFile([join(folder, 'CMakeLists.txt')])) && resolve(folder);
+    return (await isFile(join(folder, 'CMakeLists.txt'))) ? folder : undefined;
   }
   return undefined;
 }
 
 /** The application that a folder was built from: as CMake recorded it, or else the nearest above. */
 export async function findProject(folder: string): Promise<string> {
+  const marks = [BUDGET_FILE, 'CMakeLists.txt', '.cproject'];
   let at = resolve(folder);
   for (let level = 0; level < MAX_LEVELS_UP; level++, at = dirname(at)) {
-    if (await firstFile([join(at, 'CMakeCache.txt')])) {
-      const recorded = await sourceFolderOf(at).catch(() => undefined);
-      if (recorded) return recorded;
-    }
-    const marks = [BUDGET_FILE, 'CMakeLists.txt', '.cproject'];
-    if (await firstFile(marks.map((mark) => join(at, mark)))) return at;
+    const recorded = await sourceFolderOf(at).catch(() => undefined);
+    if (recorded) return realFolder(recorded);
+    if (await firstFile(marks.map((mark) => join(at, mark)))) return realFolder(at);
   }
-  return resolve(folder);
+  return realFolder(folder);
 }
 
 export async function holdsBuild(path: string): Promise<boolean> {

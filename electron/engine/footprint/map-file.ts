@@ -8,6 +8,9 @@ const MAX_ADDRESS = 2 ** 48;
 
 // ld translates its headings, so a map is read by its shape and never by them.
 const DEFAULT_REGION = /^\*default\* +0x0+ +0xf+[ \t]*$/m;
+/** Tells an English map that ends before its regions from a file that is no map. */
+const OPENING =
+  /^\s*(?:Archive member included|Discarded input sections|Memory Configuration|Allocating common symbols|There are no discarded)/;
 const REGION = /^(\S+) +0x([\da-f]+) +0x([\da-f]+)(?: +\S.*)?$/;
 const OUTPUT_SECTION = /^(\S*) +0x([\da-f]+) +0x([\da-f]+)(?: \D+ 0x([\da-f]+))?$/;
 const INPUT_SECTION = /^ (\S*) +0x([\da-f]+) +0x([\da-f]+)(?: +(\S.*))?$/;
@@ -38,8 +41,8 @@ function linesOf(text: string): string[] {
     .map((line) => (line.length > MAX_LINE_LENGTH ? '' : line.trimEnd()));
 }
 
-export function isGnuMap(text: string): boolean {
-  return DEFAULT_REGION.test(text);
+export function looksLikeMap(text: string): boolean {
+  return DEFAULT_REGION.test(text) || OPENING.test(text.slice(0, 200));
 }
 
 function readMemories(head: string[], name: string): Memory[] {

@@ -1,10 +1,9 @@
 import { byteSize, hex } from '../support/format';
 import { LEVELS, sharesOf, type Level, type MeasuredImage } from './build';
 import type { Change, ImageComparison } from './compare';
+import { WORDS, type Language, type Words } from './outline-words';
 import { baseName } from './owners';
 import type { Report } from './report';
-
-export type Language = 'en' | 'zh';
 
 export interface Table {
   title: string;
@@ -24,75 +23,6 @@ export interface Outline {
   remarks: string[];
   tables: Table[];
 }
-
-const ENGLISH = {
-  title: (name: string) => `Size of ${name}`,
-  overflow: (region: string, by: string) => `${region} overflowed by ${by}.`,
-  overBudget: (region: string, by: string) => `${region} is over its budget by ${by}.`,
-  against: (name: string) => `Compared with ${name}.`,
-  chip: "Measured against the board's whole memory. The application's partition may be smaller, so this does not say that it fits.",
-  others: (count: number) => `(${count} others)`,
-  by: (level: string) => `By ${level.toLowerCase()}`,
-  changesBy: (level: string) => `Changes by ${level.toLowerCase()}`,
-  totals: 'Totals',
-  region: 'Region',
-  section: 'Section',
-  library: 'Library',
-  file: 'Source file',
-  symbol: 'Symbol',
-  within: 'In',
-  used: 'Used',
-  size: 'Size',
-  share: 'Share',
-  budget: 'Budget',
-  before: 'Before',
-  after: 'After',
-  change: 'Change',
-  options: 'Changed Kconfig options',
-  option: 'Option',
-  addresses: 'Address map',
-  address: 'Address',
-  gap: '(gap)',
-  free: '(free)',
-  copy: '(initial values)',
-};
-
-const WORDS: Record<Language, typeof ENGLISH> = {
-  en: ENGLISH,
-  zh: {
-    title: (name) => `${name} 的存储占用`,
-    overflow: (region, by) => `${region} 溢出 ${by}。`,
-    overBudget: (region, by) => `${region} 超出预算 ${by}。`,
-    against: (name) => `对比基准：${name}。`,
-    chip: '按开发板的全部存储器计算。应用分区可能更小，因此不能据此判断是否放得下。',
-    others: (count) => `（其余 ${count} 项）`,
-    by: (level) => `按${level}`,
-    changesBy: (level) => `${level}的变化`,
-    totals: '总计',
-    region: '区域',
-    section: '段',
-    library: '库',
-    file: '源文件',
-    symbol: '符号',
-    within: '所属',
-    used: '已用',
-    size: '大小',
-    share: '占比',
-    budget: '预算',
-    before: '之前',
-    after: '之后',
-    change: '变化',
-    options: '有变化的 Kconfig 选项',
-    option: '选项',
-    addresses: '地址分布',
-    address: '地址',
-    gap: '（间隙）',
-    free: '（空闲）',
-    copy: '（初始值）',
-  },
-};
-
-type Words = typeof ENGLISH;
 
 const bytes = (count: number): string => `${count.toLocaleString('en-US')} B`;
 const signed = (count: number): string => (count > 0 ? '+' : '') + bytes(count);
@@ -150,8 +80,8 @@ function shareTable(
       `${words.share}>`,
     ],
     rows: shares.map(({ name, within, size }) => [
-      name,
-      ...(nested ? [within] : []),
+      words.row(name),
+      ...(nested ? [words.row(within)] : []),
       bytes(size),
       percent(size, total),
     ]),
@@ -177,8 +107,8 @@ function changeTables(
       ...all
         .slice(0, limit)
         .map(({ name, within, region, before, after, delta }) => [
-          name,
-          within,
+          words.row(name),
+          words.row(within),
           region,
           bytes(before),
           bytes(after),

@@ -150,6 +150,19 @@ export function badBudget(text: string): Problem {
   });
 }
 
+export function badLimit(target: string, limit: string): Problem {
+  return new Problem('budget.malformed', 'input', {
+    en: [
+      `"${limit}" is not a budget for ${target}`,
+      'write bytes or up to 100 per cent, such as 40000, 48K or 90%',
+    ],
+    zh: [
+      `“${limit}”不是 ${target} 的有效预算`,
+      '请填写字节数或不超过 100 的百分比，如 40000、48K 或 90%',
+    ],
+  });
+}
+
 export function unknownBudgetRegion(target: string, known: string[], file?: string): Problem {
   return new Problem('budget.unknown-region', 'input', {
     en: [

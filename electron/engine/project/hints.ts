@@ -45,6 +45,13 @@ const HINTS: [pattern: RegExp, explain: (name: string) => Text][] = [
     }),
   ],
   [
+    /No board named '([^']+)'/,
+    (board) => ({
+      en: `This SDK has no board "${board}": check its spelling, or choose the SDK that defines it`,
+      zh: `此 SDK 中没有开发板“${board}”：请检查拼写，或选择定义了它的 SDK`,
+    }),
+  ],
+  [
     /No module named '([\w.]+)'/,
     (name) => ({
       en: `Python lacks ${name}: run "pip install -r zephyr/scripts/requirements.txt" in the SDK`,

@@ -73,11 +73,11 @@ export function badToolchain(path: string): Problem {
   return new Problem('project.bad-toolchain', 'input', {
     en: [
       `${path} gave no build environment`,
-      'choose a toolchain folder with a working environment.json or, on Windows, zephyr-env.bat',
+      'choose a toolchain folder with a working environment.json, pyvenv.cfg or, on Windows, zephyr-env.bat',
     ],
     zh: [
       `无法从 ${path} 获得编译环境`,
-      '请选择含有可用 environment.json（Windows 上也可以是 zephyr-env.bat）的工具链文件夹',
+      '请选择含有可用 environment.json 或 pyvenv.cfg（Windows 上也可以是 zephyr-env.bat）的工具链文件夹',
     ],
   });
 }

@@ -1,7 +1,8 @@
-import { realpath, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import type { Settings } from '../settings';
 import { exists, fileProblem } from '../support/files';
+import { realFolder } from '../support/real-folder';
 import { splitArguments } from './arguments';
 import { benchBoardOf, zephyrBoardOf } from './boards';
 import { cachedValue, checkBuildFolder } from './build-folder';
@@ -34,9 +35,9 @@ export async function folderAt(path: string): Promise<string> {
   const found = await stat(path).catch((error: unknown) => {
     throw fileProblem(path, error);
   });
-  if (found.isDirectory()) return realpath(path);
+  if (found.isDirectory()) return realFolder(path);
   if (/(^|[\\/])(CMakeLists\.txt|prj\.conf|board\.yaml)$/.test(path))
-    return realpath(dirname(path));
+    return realFolder(dirname(path));
   throw notAFolder(path);
 }
 

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import {
@@ -118,6 +118,16 @@ describe('history', () => {
     expect(trend).toEqual([108, 208, 108]);
   });
 
+  test('is one for a project, by whichever path it is reached', async () => {
+    const { folder, rebuild } = project();
+    await reportOn(await rebuild({ main: 100 }));
+    await rebuild({ main: 200 });
+    const link = join(scratchFolder(), 'link');
+    symlinkSync(folder, link, 'junction');
+    const { build } = await reportOn(await measureBuild(join(link, 'build')));
+    expect(historyOf(build, build.images[0])).toHaveLength(2);
+  });
+
   test('compares with a build that has been overwritten, down to symbols and options', async () => {
     const { rebuild } = project();
     await reportOn(
@@ -166,6 +176,13 @@ describe('history', () => {
     writeFileSync(join(folder, 'v1.hex'), ':00000001FF\n');
     expect(await recordFlashedBuild(join(folder, 'v1.hex'))).toBe(false);
   });
+});
+
+test('a symbol that a map alone calls after its section has not changed', async () => {
+  const against = await project().rebuild({ vectors: 192, stack: 64, gone: 8 });
+  const build = await project().rebuild({ '.vectors': 192, '"work.c".0': 96, added: 8 });
+  const { changes } = (await reportOn(build, { against })).summary.comparison!.images[0];
+  expect(changes!.symbol.map(({ name }) => name)).toEqual(['"work.c".0', 'stack', 'added', 'gone']);
 });
 
 test('names stay text in every export, and the CSV adds up', async () => {

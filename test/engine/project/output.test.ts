@@ -52,6 +52,10 @@ test.for([
     },
   ],
   [
+    "No board named 'pan108' found.",
+    { severity: 'error', hint: { en: expect.stringContaining('no board "pan108"') } },
+  ],
+  [
     'FATAL ERROR: required program nrfjprog not found; install it',
     { severity: 'error', hint: { en: expect.stringContaining('Install nrfjprog') } },
   ],
