@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { resolve } from 'node:path';
 import type { AlpManifest, Output, ProjectInfo, ToolOutput, ToolResult } from '../api/contract';
-import { describeSize, judgeSize } from './commands/size';
 import { sayWarnings } from './consent';
 import { causeAndFix, worded } from './language';
 import { say, table } from './output';
 import { EXIT, type Session } from './session';
+import { describeSize, judgeSize } from './size-text';
 
 const ERRORS_REPEATED = 20;
 
@@ -75,9 +75,12 @@ export async function withOutput<Result extends ToolResult>(
   const result = await call({ signal, onUpdate: showOutput });
   if (result.ok) return result;
   const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
-  say(
-    `evb: ${result.tool} failed with exit code ${result.exitCode}${errors.length > 0 ? ':' : ''}`,
-  );
+  const { tool, exitCode } = result;
+  const failure = worded({
+    en: `${tool} failed with exit code ${exitCode}`,
+    zh: `${tool} 失败，退出码为 ${exitCode}`,
+  });
+  say(`evb: ${failure}${errors.length > 0 ? ':' : ''}`);
   for (const { file, line, column, message, hint } of errors.slice(0, ERRORS_REPEATED)) {
     const place = file ? `${[file, line, column].filter(Boolean).join(':')}: ` : '';
     say(`  ${place}${message}${hint ? ` (${worded(hint)})` : ''}`);
@@ -128,10 +131,14 @@ function describeManifest({ slices, bootOrder }: AlpManifest): string[] {
 }
 
 export function describeBuild({ ok, seconds, size, manifest }: BuildReport): string {
+  const time = `${seconds.toFixed(1)} s`;
+  const outcome = ok
+    ? { en: `Built in ${time}.`, zh: `编译完成，用时 ${time}。` }
+    : { en: `The build failed after ${time}.`, zh: `编译失败，用时 ${time}。` };
   return [
     ...(size ? [describeSize(size)] : []),
     ...(manifest ? describeManifest(manifest) : []),
-    `${ok ? 'Built in' : 'The build failed after'} ${seconds.toFixed(1)} s.`,
+    worded(outcome),
   ].join('\n\n');
 }
 

@@ -76,11 +76,12 @@ test('quick builds, flashes, asks before erasing, and opens the editor', SLOW, a
   expect(code).toBe(0);
   expect((await evbJson('flash', join(adc, 'build'), ...target)).skipped).toBe(0);
 
-  const viaWest = spawnEvb(['quick', adc, '--west-flash']);
+  const viaWest = spawnEvb(['quick', adc, '--west-flash', '--language', 'zh']);
   viaWest.child.stdin.end('f\n');
-  expect((await viaWest.finished).stderr).toContain(
-    `-- west flash: ${join(adc, 'build/zephyr/zephyr.elf')}`,
-  );
+  const inChinese = await viaWest.finished;
+  expect(inChinese.stderr).toContain(`-- west flash: ${join(adc, 'build/zephyr/zephyr.elf')}`);
+  expect(inChinese.stderr).toContain('f 烧录');
+  expect(inChinese.stdout).toContain('编译完成');
 });
 
 test(

@@ -33,6 +33,10 @@ test('an overflow exits 1, and its report still says by how much and what grew',
   expect(code).toBe(1);
   expect(stdout).toContain('**FLASH overflowed by 40 B.**');
   expect(stdout).toContain('| font | file0.c | FLASH | 0 B | 4,028 B | +4,028 B |');
+  expect(await runEvb('size', after, '--language', 'zh')).toMatchObject({
+    code: 1,
+    stderr: 'evb: FLASH 溢出 40 字节\n',
+  });
 });
 
 test('an ELF alone is labelled, and not said to fit', async () => {

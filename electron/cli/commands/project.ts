@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { resolve } from 'node:path';
 import type { AlpCore, AlpValidation } from '../../api/contract';
-import { causeAndFix } from '../language';
+import { causeAndFix, worded } from '../language';
 import { printResult, say, table } from '../output';
 import type { Session } from '../session';
 
@@ -13,7 +13,7 @@ function rowOf(core: AlpCore): string[] {
 }
 
 function describe({ code, sdk, module, carrier, cores }: AlpValidation): string {
-  if (code !== 0) return 'Not valid.';
+  if (code !== 0) return worded({ en: 'Not valid.', zh: '检查未通过。' });
   const parts = [
     ['Module', module?.name, module?.revision],
     ['Carrier', carrier?.name, carrier?.revision],
@@ -25,7 +25,7 @@ function describe({ code, sdk, module, carrier, cores }: AlpValidation): string 
       parts.map(([title = '', ...words]) => [title, words.filter(Boolean).join(' ')]),
     ),
     `${table(['Core', 'OS', 'Application', 'Target', 'Peripherals'], cores.map(rowOf))}\n* inherited from the module's preset`,
-    'Valid.',
+    worded({ en: 'Valid.', zh: '检查通过。' }),
   ].join('\n\n');
 }
 

@@ -1,0 +1,136 @@
+import { byteSize, hex, Problem, reportOf } from '../api';
+import type { Target, Text } from '../api/contract';
+import { build, describeBuild, judgeBuild, withOutput } from './building';
+import { sayWarnings } from './consent';
+import type { KeyPrompt } from './key-prompt';
+import { worded } from './language';
+import { say, write } from './output';
+import { withProgress } from './progress';
+import { EXIT, type Session } from './session';
+
+export interface FlashingOptions {
+  probe?: string;
+  chip?: string;
+  westFlash?: boolean;
+}
+
+const LAST_BUILD_FAILED = {
+  en: 'The last build failed, so this flashes an older one',
+  zh: '上次编译失败，将要烧录的是更早的固件',
+};
+
+function unknownChip(): Problem {
+  return new Problem('quick.unknown-chip', 'input', {
+    en: [
+      'This build is for no board that EVB Bench knows',
+      'add --chip with an id from `evb boards`, or --west-flash',
+    ],
+    zh: [
+      '此编译不对应任何已知的开发板',
+      '请用 --chip 指定 `evb boards` 中的 id，或加上 --west-flash',
+    ],
+  });
+}
+
+/** What each key of `evb quick` does. */
+export class QuickBuild {
+  private lastBuildFailed = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly folder: string,
+    private readonly options: FlashingOptions & { alp: boolean },
+    private readonly prompt: KeyPrompt,
+  ) {}
+
+  async build(clean: boolean): Promise<void> {
+    this.lastBuildFailed = true;
+    const report = await build(this.session, this.folder, { clean, alp: this.options.alp });
+    this.lastBuildFailed = !report.ok;
+    await write(`${describeBuild(report)}\n`);
+    judgeBuild(report);
+  }
+
+  async flash(): Promise<void> {
+    const { session, folder, options } = this;
+    const { api } = session;
+    if (this.lastBuildFailed && !(await this.agrees(LAST_BUILD_FAILED))) return;
+    if (options.alp || options.westFlash) {
+      const { ok } = await withOutput(session, (watch) =>
+        options.alp
+          ? api.call('alp.run', { folder, actions: ['flash'] }, watch)
+          : api.call('project.westFlash', { folder }, watch),
+      );
+      if (!ok) process.exitCode = EXIT.failed;
+      return;
+    }
+    await this.program(false).catch(async (error: unknown) => {
+      const { kind, reason } = reportOf(error);
+      if (kind !== 'confirm') throw error;
+      if (await this.agrees(reason)) await this.program(true);
+    });
+  }
+
+  async erase(): Promise<void> {
+    const { session } = this;
+    const target = await this.target();
+    const loss = await withProgress(session, (watch) =>
+      session.api.call('flash.describeLoss', { target }, watch),
+    );
+    const [length, address] = [byteSize(loss.length), hex(loss.address)];
+    const lost = {
+      en: loss.contents.map(({ en }) => en).join('; ') || 'nothing, as it is blank',
+      zh: loss.contents.map(({ zh }) => zh).join('；') || '无，该区域是空白的',
+    };
+    const agreed = await this.agrees({
+      en: `Erasing ${length} at ${address} loses ${lost.en}`,
+      zh: `擦除 ${address} 起的 ${length} 将丢失：${lost.zh}`,
+    });
+    if (!agreed) return;
+    const result = await withProgress(session, (watch) =>
+      session.api.call('flash.erase', { target, range: 'all' }, watch),
+    );
+    const erased = byteSize(result.erased);
+    sayWarnings(result.warnings);
+    const outcome = { en: `Erased ${erased}.`, zh: `已擦除 ${erased}。` };
+    await write(`${worded(outcome)}\n`);
+  }
+
+  private async program(overwriteBootloader: boolean): Promise<void> {
+    const { session, folder } = this;
+    const { firmware, buildFolder } = await session.api.call('project.open', { folder });
+    const input = {
+      target: await this.target(),
+      image: { files: [{ path: firmware ?? buildFolder }] },
+      overwriteBootloader,
+    };
+    const result = await withProgress(session, (watch) =>
+      session.api.call('flash.program', input, watch),
+    );
+    sayWarnings(result.warnings);
+    const outcome = {
+      en: `Programmed ${result.programmed} bytes, verified and reset.`,
+      zh: `已烧录 ${result.programmed} 字节，校验通过并已复位。`,
+    };
+    await write(`${worded(outcome)}\n`);
+  }
+
+  private async target(): Promise<Target> {
+    const { chip, probe } = this.options;
+    const board =
+      chip ?? (await this.session.api.call('project.open', { folder: this.folder })).benchBoard;
+    if (board === undefined) throw unknownChip();
+    return { board, probe };
+  }
+
+  /** Unlike the menu, this waits for Enter, so that no slip of one finger erases a chip. */
+  private async agrees(loss: Text): Promise<boolean> {
+    say(worded({ en: `${loss.en}.`, zh: `${loss.zh}。` }));
+    const answer = await this.prompt.line(
+      worded({ en: 'Go ahead? [y/N] ', zh: '是否继续？[y/N] ' }),
+    );
+    const agreed = /^y(es)?$/.test(answer);
+    if (!agreed) say(worded({ en: 'Nothing was changed.', zh: '未作任何改动。' }));
+    return agreed;
+  }
+}

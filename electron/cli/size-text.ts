@@ -1,0 +1,101 @@
+import { byteSize } from '../api';
+import type { MemoryRegion, SizeComparison, SizeSummary } from '../api/contract';
+import { worded } from './language';
+import { say, table } from './output';
+import { EXIT } from './session';
+
+const CHANGES_SHOWN = 20;
+
+const WHOLE_CHIP = {
+  en: "Measured against the board's whole memory. The application's partition may be smaller.",
+  zh: '按开发板的全部存储器计算，应用分区可能更小。',
+};
+
+const signed = (bytes: number): string => `${bytes > 0 ? '+' : ''}${bytes} B`;
+
+/** A bare 90 would pass for the per cent that may have been meant. */
+const withUnit = (budget = ''): string => budget.replace(/^\d+$/, '$& B');
+
+const qualified = ({ region, image }: { region: string; image?: string }): string =>
+  image === undefined ? region : `${image}/${region}`;
+
+const tableIfAny = (headings: string[], rows: string[][]): string =>
+  rows.length > 0 ? table(headings, rows) : '';
+
+function totals({ regions, images, budgets }: SizeSummary): string {
+  const rowOf = ({ name, used, size }: MemoryRegion, image?: string): string[] => [
+    ...(image === undefined ? [] : [image]),
+    ...[name, `${used} B`, byteSize(size), size > 0 ? `${((100 * used) / size).toFixed(2)}%` : ''],
+    ...(budgets.length > 0
+      ? [withUnit(budgets.find((own) => own.region === name && own.image === image)?.budget)]
+      : []),
+  ];
+  return tableIfAny(
+    [
+      ...(images ? ['Image'] : []),
+      ...['Region', 'Used>', 'Size>', 'Share>'],
+      ...(budgets.length > 0 ? ['Budget>'] : []),
+    ],
+    images?.flatMap((image) => image.regions.map((region) => rowOf(region, image.name))) ??
+      regions.map((region) => rowOf(region)),
+  );
+}
+
+function differences(
+  { name: image, regions, changes, options = [] }: SizeComparison,
+  several: boolean,
+): string[] {
+  const symbols = changes?.symbol.slice(0, CHANGES_SHOWN) ?? [];
+  return [
+    tableIfAny(
+      ['Region', 'Before>', 'After>', 'Change>'],
+      regions.map(({ region, before, after, delta }) => [
+        qualified({ region, image: several ? image : undefined }),
+        `${before} B`,
+        `${after} B`,
+        signed(delta),
+      ]),
+    ),
+    tableIfAny(
+      ['Region', 'Change>', 'File', 'Largest changes'],
+      symbols.map(({ region, delta, within, name }) => [region, signed(delta), within, name]),
+    ),
+    tableIfAny(
+      ['Option', 'Before', 'After'],
+      options.map(({ name, before, after }) => [name, before, after]),
+    ),
+  ];
+}
+
+export function describeSize(summary: SizeSummary): string {
+  const { basis, largest, comparison, images } = summary;
+  return [
+    totals(summary),
+    basis === 'chip' ? worded(WHOLE_CHIP) : '',
+    tableIfAny(
+      ['Region', 'Size>', 'File', 'Largest symbols'],
+      largest.map((share) => [qualified(share), `${share.size} B`, share.within, share.name]),
+    ),
+    ...(comparison?.images.flatMap((image) => differences(image, images !== undefined)) ?? []),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+/** Says what is wrong with a build's size, if anything, and fails the command for it. */
+export function judgeSize({ notes, overflows, budgets }: SizeSummary): void {
+  const failures = [
+    ...overflows.map((over) => ({
+      en: `${qualified(over)} overflowed by ${over.bytes} bytes`,
+      zh: `${qualified(over)} 溢出 ${over.bytes} 字节`,
+    })),
+    ...budgets
+      .filter(({ exceeded }) => exceeded)
+      .map(({ used, limit, budget, ...over }) => ({
+        en: `${qualified(over)} is ${used - limit} bytes over its budget of ${withUnit(budget)}`,
+        zh: `${qualified(over)} 比预算 ${withUnit(budget)} 多出 ${used - limit} 字节`,
+      })),
+  ];
+  for (const text of [...notes, ...failures]) say(`evb: ${worded(text)}`);
+  if (failures.length > 0) process.exitCode = EXIT.failed;
+}
