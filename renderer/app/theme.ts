@@ -32,6 +32,7 @@ export const theme = createTheme({
     Autocomplete: small,
     Button: small,
     Checkbox: small,
+    Combobox: { defaultProps: { keepMounted: false } },
     NumberInput: small,
     SegmentedControl: small,
     Switch: small,
