@@ -20,7 +20,8 @@ function opened(send: (request: Request) => void): void {
     useBenchStore.setState({ status });
     useEngineLink.setState({ channel: ++channelsOpened, everConnected: true });
   };
-  engine.call('bench.watch', {}, { signal: first.signal, onUpdate }).catch(notifyProblem);
+  const resume = useBenchStore.getState().status?.setup;
+  engine.call('bench.watch', { resume }, { signal: first.signal, onUpdate }).catch(notifyProblem);
 }
 
 function lost(): void {
