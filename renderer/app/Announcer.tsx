@@ -1,16 +1,18 @@
 import { notifications } from '@mantine/notifications';
-import { useRef } from 'react';
-import { useSubscription } from '../engine';
+import { useEffect, useRef } from 'react';
+import { useAllReadings } from '../engine/readings';
 import { inCurrentLanguage } from '../i18n';
 
 /** Says once that a capture has passed a limit. */
 export function Announcer({ capture }: { capture: string }): null {
+  const notices = useAllReadings((all) => all[capture]?.notices);
   const said = useRef(new Set<string>());
-  const isNews = (key: string): boolean => !said.current.has(key) && !!said.current.add(key);
-  useSubscription('capture.watch', { capture }, ({ notices }) => {
-    for (const { text } of notices.filter(({ limit }) => isNews(limit))) {
+  useEffect(() => {
+    for (const { limit, text } of notices ?? []) {
+      if (said.current.has(limit)) continue;
+      said.current.add(limit);
       notifications.show({ color: 'yellow', message: inCurrentLanguage(text), autoClose: 15_000 });
     }
-  });
+  }, [notices]);
   return null;
 }

@@ -7,7 +7,7 @@ import { Note } from '../components/Note';
 import { ProblemNote } from '../components/ProblemNote';
 import { SmallButton } from '../components/SmallButton';
 import { view } from '../console/state';
-import { useEngineLink, useSubscription } from '../engine';
+import { useEngineLink } from '../engine';
 import {
   configureBench,
   findBaud,
@@ -28,8 +28,7 @@ function action(label: string, onClick: () => void): ReactNode {
 
 function SavedNote({ capture }: { capture: string }): ReactNode {
   const { t } = useTranslation();
-  const [name, setName] = useState('');
-  useSubscription('capture.watch', { capture }, (status) => setName(status.name));
+  const name = useAllReadings((all) => all[capture]?.name ?? '');
   const toLive = (): void => useShown.setState({ capture: null, spot: null });
   return (
     <Note tone="info" actions={action(t('shell.backToLive'), toLive)}>

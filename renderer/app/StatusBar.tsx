@@ -1,11 +1,11 @@
 import { Popover, ScrollArea, Table, Text, UnstyledButton } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import type { CaptureEvent, CaptureStatus, Text as Bilingual } from '../../electron/api/contract';
+import type { CaptureEvent, Text as Bilingual } from '../../electron/api/contract';
 import { formatBytes, formatCount } from '../components/format';
 import { useShownPorts } from '../console/state';
-import { useSubscription } from '../engine';
 import { useBench } from '../engine/bench';
+import { useAllReadings } from '../engine/readings';
 import { useText } from '../i18n';
 import { Announcer } from './Announcer';
 import styles from './Shell.module.css';
@@ -72,8 +72,7 @@ const RECORDING_TONES = { on: 'good', failed: 'bad', off: undefined, saved: unde
 function Traffic({ capture }: { capture: string }): ReactNode {
   const { t } = useTranslation();
   const text = useText();
-  const [status, setStatus] = useState<CaptureStatus>();
-  useSubscription('capture.watch', { capture }, setStatus);
+  const status = useAllReadings((all) => all[capture]);
   if (!status) return null;
   const { eventCounts, droppedMessages, recording, notices } = status;
   const losses = eventCounts.dropped + eventCounts.gap;
@@ -121,7 +120,7 @@ export function StatusBar(): ReactNode {
   return (
     <footer className={styles.status}>
       <span>{port && ports.length > 1 ? `${port.name} · ${state}` : state}</span>
-      {port?.capture && <Traffic key={port.capture} capture={port.capture} />}
+      {port?.capture && <Traffic capture={port.capture} />}
       <Warnings label={t('shell.status.warnings', { count: warnings.length })} texts={warnings} />
       {ports.map(({ capture }) => capture && <Announcer key={capture} capture={capture} />)}
     </footer>
