@@ -1,4 +1,4 @@
-import { app, BrowserWindow, ipcMain, powerSaveBlocker } from 'electron';
+import { app, BrowserWindow, ipcMain, Menu, powerSaveBlocker } from 'electron';
 import { channels, type MenuModel, type PathRequest } from '../api/contract/desktop';
 import { dataPath } from '../api/paths';
 import { choosePath } from './dialogs';
@@ -35,6 +35,8 @@ function keepAwakeOnRequest(): void {
 
 async function run(): Promise<void> {
   const engine = new EngineHost();
+  // The page sends its own, so the default one need not be built.
+  Menu.setApplicationMenu(null);
   declarePageScheme();
   takeOpenedFiles();
   keepAwakeOnRequest();

@@ -1,5 +1,6 @@
 import { app, Menu, type MenuItemConstructorOptions, type WebContents } from 'electron';
 import { channels, type MenuEntry, type MenuModel } from '../api/contract/desktop';
+import { resourcePath } from '../api/paths';
 
 /** The page owns the commands, their words and their keys. This only draws them. */
 export function showMenu(page: WebContents, menus: MenuModel): void {
@@ -12,6 +13,11 @@ export function showMenu(page: WebContents, menus: MenuModel): void {
           registerAccelerator: false,
           click: () => page.send(channels.command, entry.id),
         };
+  app.setAboutPanelOptions({
+    applicationName: app.name,
+    applicationVersion: app.getVersion(),
+    iconPath: resourcePath('icons', 'icon.png'),
+  });
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
       ...(process.platform === 'darwin' ? [{ role: 'appMenu' } as const] : []),

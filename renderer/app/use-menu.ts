@@ -27,6 +27,7 @@ export function useMenu(): void {
         label: t('palette.menu.view'),
         groups: [own('view'), standard('zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen')],
       },
+      { label: t('palette.menu.help'), groups: [standard('about')] },
     ]);
   }, [t]);
   useEffect(() => desktop?.onCommand((id) => all.find(({ title }) => title === id)?.run()), []);

@@ -12,8 +12,9 @@ export const palette = catalogue(
     console: 'Show or hide the console',
     theme: 'Switch between light and dark',
     viewFailed: 'This view stopped with an error. The port and any recording go on.',
-    menu: { file: '&File', edit: '&Edit', board: '&Board', view: '&View' },
+    menu: { file: '&File', edit: '&Edit', board: '&Board', view: '&View', help: '&Help' },
     role: {
+      about: 'About EVB Bench',
       quit: 'Quit',
       undo: 'Undo',
       cut: 'Cut',
@@ -37,8 +38,15 @@ export const palette = catalogue(
     console: '展开或收起控制台',
     theme: '切换深浅主题',
     viewFailed: '此视图因错误而停止。串口和记录不受影响。',
-    menu: { file: '文件(&F)', edit: '编辑(&E)', board: '开发板(&B)', view: '视图(&V)' },
+    menu: {
+      file: '文件(&F)',
+      edit: '编辑(&E)',
+      board: '开发板(&B)',
+      view: '视图(&V)',
+      help: '帮助(&H)',
+    },
     role: {
+      about: '关于 EVB Bench',
       quit: '退出',
       undo: '撤销',
       cut: '剪切',

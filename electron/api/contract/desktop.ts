@@ -21,6 +21,7 @@ export interface PathRequest {
 }
 
 export type MenuRole =
+  | 'about'
   | 'quit'
   | 'undo'
   | 'cut'
