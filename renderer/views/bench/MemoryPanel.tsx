@@ -12,7 +12,7 @@ import { Panel } from '../../components/Panel';
 import { PickFiles } from '../../components/PickFiles';
 import { ProblemNote } from '../../components/ProblemNote';
 import { useBench } from '../../engine/bench';
-import { openInSizeView } from '../size/store';
+import { openInSizeView } from '../../sizing/report';
 import { openBuildLog, useBuildLog } from '../../engine/build-log';
 
 export function MemoryPanel(): ReactNode {

@@ -1,5 +1,5 @@
 import { openFirmware } from '../../flashing/dropped';
-import { isBuildLog } from '../size/is-build-log';
+import { isBuildLog } from '../../sizing/is-build-log';
 import { openBuildLog } from '../../engine/build-log';
 
 export async function openOnBench(file: File): Promise<boolean> {

@@ -8,7 +8,7 @@ import { Hint } from '../../components/Hint';
 import { ProblemNote } from '../../components/ProblemNote';
 import { engine } from '../../engine';
 import { useAnswer } from '../../engine/use-answer';
-import { openInSizeView } from '../size/store';
+import { openInSizeView } from '../../sizing/report';
 import { simulate } from './actions';
 import { useRun } from './run';
 import { useProject } from './store';

@@ -5,7 +5,7 @@ import type { ProblemReport, SizeReport } from '../../../electron/api/contract';
 import { Dialog } from '../../components/Dialog';
 import { ProblemNote } from '../../components/ProblemNote';
 import { engine, problemOf } from '../../engine';
-import { reload } from './store';
+import { reload } from '../../sizing/report';
 import { bytes } from './words';
 
 export function BudgetDialog({

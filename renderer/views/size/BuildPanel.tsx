@@ -15,7 +15,7 @@ import { saveFile } from '../../engine/files';
 import { useText } from '../../i18n';
 import { BudgetDialog } from './BudgetDialog';
 import { Pickers } from './Pickers';
-import { openInSizeView, reload, useSize } from './store';
+import { openInSizeView, reload, useSize } from '../../sizing/report';
 
 const EXTENSIONS = { html: 'html', markdown: 'md', csv: 'csv', json: 'json' };
 

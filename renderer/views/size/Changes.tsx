@@ -11,7 +11,7 @@ import { Pickers } from './Pickers';
 import { RowTable, type Column } from '../../components/RowTable';
 import { SearchField } from '../../components/SearchField';
 import styles from './Size.module.css';
-import { compareWith, useSize } from './store';
+import { compareWith, useSize } from '../../sizing/report';
 import { bytes, nameOf, signedBytes } from './words';
 
 type OptionChange = NonNullable<SizeComparison['options']>[number];

@@ -15,7 +15,7 @@ import { formatCount, formatMoment } from '../../components/format';
 import { Hint } from '../../components/Hint';
 import { Panel } from '../../components/Panel';
 import styles from './Size.module.css';
-import { compareWith } from './store';
+import { compareWith } from '../../sizing/report';
 import { bytes } from './words';
 
 const AXIS = { stroke: 'var(--line)', tick: { fill: 'var(--dim)' }, tickLine: false };

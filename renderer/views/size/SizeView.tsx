@@ -14,7 +14,7 @@ import { Contents } from './Contents';
 import { HistoryPanel } from './HistoryPanel';
 import { Pickers } from './Pickers';
 import styles from './Size.module.css';
-import { openInSizeView, reopenLast, useSize, type Tab } from './store';
+import { openInSizeView, reopenLast, useSize, type Tab } from '../../sizing/report';
 
 const TABS = { contents: Contents, addresses: AddressMap, changes: Changes };
 

@@ -1,9 +1,9 @@
 import { ChartPie } from 'lucide-react';
 import type { View } from '../../app/view';
 import { desktop, engine } from '../../engine';
-import { isBuildLog } from './is-build-log';
+import { isBuildLog } from '../../sizing/is-build-log';
 import { SizeView } from './SizeView';
-import { openInSizeView } from './store';
+import { openInSizeView } from '../../sizing/report';
 
 async function isBuild(file: File): Promise<boolean> {
   if (/\.(map|elf|axf)$/i.test(file.name) || (await isBuildLog(file))) return true;

@@ -10,7 +10,7 @@ import { ProblemNote } from '../../components/ProblemNote';
 import { engine } from '../../engine';
 import { useText } from '../../i18n';
 import { useAnswer } from '../../engine/use-answer';
-import { useSize } from '../size/store';
+import { useSize } from '../../sizing/report';
 import styles from './Toolbox.module.css';
 
 type Compared = Output<'toolbox.boards'>[number];

@@ -4,11 +4,11 @@ import type {
   ProblemReport,
   SizeReport,
   SizeRequest,
-} from '../../../electron/api/contract';
-import { preference, setPreferences } from '../../app/preferences';
-import { engine, problemOf } from '../../engine';
-import { currentTarget } from '../../engine/bench';
-import { sourceOf } from '../../engine/files';
+} from '../../electron/api/contract';
+import { preference, setPreferences } from '../app/preferences';
+import { engine, problemOf } from '../engine';
+import { currentTarget } from '../engine/bench';
+import { sourceOf } from '../engine/files';
 
 export type Tab = 'contents' | 'addresses' | 'changes';
 
