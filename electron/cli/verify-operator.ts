@@ -2,20 +2,53 @@ import { createInterface } from 'node:readline/promises';
 import { setImmediate as afterInput, setTimeout as sleep } from 'node:timers/promises';
 import { reportOf } from '../api';
 import type { Api, RunPrompt, RunResponse, RunState, Text } from '../api/contract';
+import { causeAndFix, worded } from './language';
 import { say } from './output';
 
-type Ask = (question: string) => Promise<string>;
+type Ask = (question: Text) => Promise<string>;
 
 const TYPED_AHEAD_MS = 50;
+
+const REASON = { en: 'Reason: ', zh: '原因：' };
+const DECIDE = {
+  en: '[r]etry, [s]kip or [e]nd the run? ',
+  zh: '[r] 重试，[s] 跳过，[e] 结束运行：',
+};
+const CONFIRM = {
+  en: 'Is that so? [Y]es, [n]o or [s]kip: ',
+  zh: '是否属实？[Y] 是，[n] 否，[s] 跳过：',
+};
+const CONSENT = {
+  en: 'Go ahead? [y]es, [N]o or [s]kip: ',
+  zh: '是否继续？[y] 是，[N] 否，[s] 跳过：',
+};
+const ANSWER = { en: '> ', zh: '> ' };
+const SKIP_HINT = { en: '/skip to skip', zh: '输入 /skip 可跳过' };
+const HAS_PICTURE = {
+  en: '(This step has a picture, which the app shows.)',
+  zh: '（此步骤有示意图，可在应用中查看。）',
+};
+
+/** A Chinese input method types full-width letters, or the word itself. */
+function keyOf(typed: string): string | undefined {
+  return typed.normalize('NFKC').toLowerCase().replace('是', 'y').replace('否', 'n')[0];
+}
+
+function hintOf({ choices, unit, suggestion }: RunPrompt): string {
+  const offer = { en: `Enter for ${suggestion}`, zh: `按回车即为 ${suggestion}` };
+  const hints = [
+    choices?.map(worded).join(' / ') ?? unit,
+    suggestion && worded(offer),
+    worded(SKIP_HINT),
+  ];
+  return `(${hints.filter(Boolean).join('; ')})`;
+}
 
 /** Puts a run's prompts to the person at the terminal. */
 export class Operator {
   private asking: { prompt: number; stop: AbortController } | undefined;
 
-  constructor(
-    private readonly api: Api,
-    private readonly language: keyof Text,
-  ) {}
+  constructor(private readonly api: Api) {}
 
   follow({ prompt, record }: RunState): void {
     if (prompt?.id === this.asking?.prompt) return;
@@ -35,13 +68,14 @@ export class Operator {
     signal.addEventListener('abort', () => terminal.close());
     // Ctrl-C and Ctrl-D both close it.
     terminal.once('close', () => signal.aborted || void this.api.call('verify.abort', {}));
-    const ask: Ask = async (question) => (await terminal.question(question, { signal })).trim();
+    const ask: Ask = async (question) =>
+      (await terminal.question(worded(question), { signal })).trim();
     // An Enter pressed during an earlier step is dropped here, so that it confirms nothing unseen.
     await sleep(TYPED_AHEAD_MS);
     await afterInput();
     if (signal.aborted) return;
-    if (prompt.kind !== 'decide') say(prompt.text[this.language]);
-    if (prompt.picture) say('(This step has a picture, which the app shows.)');
+    if (prompt.kind !== 'decide') say(worded(prompt.text));
+    if (prompt.picture) say(worded(HAS_PICTURE));
     while (!signal.aborted) {
       let response: RunResponse | undefined;
       try {
@@ -53,8 +87,7 @@ export class Operator {
       try {
         return await this.api.call('verify.respond', { prompt: prompt.id, response });
       } catch (error) {
-        const { reason, fix } = reportOf(error);
-        say(`${reason[this.language]}: ${fix[this.language]}`);
+        say(causeAndFix(reportOf(error)));
       }
     }
   }
@@ -62,28 +95,24 @@ export class Operator {
   /** Undefined: ask again. */
   private async read(prompt: RunPrompt, board: string, ask: Ask): Promise<RunResponse | undefined> {
     const because = async (action: 'retry' | 'skip'): Promise<RunResponse | undefined> => {
-      const reason = await ask('Reason: ');
+      const reason = await ask(REASON);
       return reason ? { action, reason } : undefined;
     };
     if (prompt.kind === 'decide') {
-      const key = (await ask('[r]etry, [s]kip or [e]nd the run? ')).toLowerCase()[0];
+      const key = keyOf(await ask(DECIDE));
       if (key === 'e') return { action: 'stop' };
       return key === 'r' || key === 's' ? because(key === 'r' ? 'retry' : 'skip') : undefined;
     }
-    if (prompt.kind === 'confirm') {
+    if (prompt.kind === 'confirm' || prompt.kind === 'consent') {
       const wiring = prompt.wiring && (await this.chooseWiring(prompt.wiring, board, ask));
-      const key = (await ask('Is that so? [Y]es, [n]o or [s]kip: ')).toLowerCase()[0] ?? 'y';
-      if (key === 's') return because('skip');
-      return key === 'y'
-        ? { action: 'confirm', wiring }
-        : key === 'n'
-          ? { action: 'deny' }
-          : undefined;
+      const [question, usual] = prompt.kind === 'confirm' ? [CONFIRM, 'y'] : [CONSENT, 'n'];
+      const key = keyOf(await ask(question)) ?? usual;
+      if (key === 'y') return { action: 'confirm', wiring };
+      if (key === 'n') return { action: 'deny' };
+      return key === 's' ? because('skip') : undefined;
     }
-    const { choices, unit, suggestion } = prompt;
-    const hint = choices?.map((choice) => choice[this.language]).join(' / ') ?? unit;
-    if (hint) say(`(${hint}${suggestion ? `; Enter for ${suggestion}` : ''}; /skip to skip)`);
-    const value = (await ask('> ')) || (suggestion ?? '');
+    say(hintOf(prompt));
+    const value = (await ask(ANSWER)) || (prompt.suggestion ?? '');
     return value === '/skip' ? because('skip') : { action: 'answer', value };
   }
 
@@ -91,9 +120,10 @@ export class Operator {
     const boards = await this.api.call('boards.list', {});
     const wirings = boards.find(({ id }) => id === board)?.wiring ?? [];
     for (const { id, title, jumpers, note } of wirings) {
-      const wires = jumpers.map(({ from, to }) => `${from} to ${to}`).join(', ');
-      say(`  ${id.padEnd(13)} ${title[this.language]}: ${wires}. ${note?.[this.language] ?? ''}`);
+      const wires = jumpers.map(({ from, to }) => `${from} → ${to}`).join(', ');
+      say(`  ${id.padEnd(13)} ${worded(title)}: ${wires}. ${note ? worded(note) : ''}`);
     }
-    return wirings.length > 1 ? (await ask(`Wiring [${current}]: `)) || current : current;
+    if (wirings.length < 2) return current;
+    return (await ask({ en: `Wiring [${current}]: `, zh: `接线方式 [${current}]：` })) || current;
   }
 }

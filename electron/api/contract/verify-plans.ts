@@ -116,7 +116,7 @@ export const planOperations = {
   'plans.validate': { input: z.object({ draft }), output: checked },
   /** Replaces the user's plan `id`, or else adds one. A plan with a mistake is refused. */
   'plans.save': { input: z.object({ draft, id: planId.optional() }), output: entry },
-  /** Adds a copy of a file to the user's plans. */
+  /** Adds a copy of a file to the user's plans, unless the same plan is there already. */
   'plans.import': { input: z.object({ file: fileSource }), output: entry },
   'plans.remove': { input: z.object({ id: planId }), output: z.void() },
 } as const;

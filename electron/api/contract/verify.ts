@@ -13,8 +13,11 @@ const reason = words.min(1);
 /** What the run waits for. `id` is new for each, so that a second Enter answers nothing. */
 const prompt = z.object({
   id: z.number(),
-  /** `decide`: the step failed or broke, and the operator may retry, skip or stop. */
-  kind: z.enum(['confirm', 'number', 'text', 'choice', 'path', 'decide']),
+  /**
+   * `consent`: the step would destroy something, and takes `confirm` or `deny`.
+   * `decide`: the step failed or broke, and the operator may retry, skip or stop.
+   */
+  kind: z.enum(['confirm', 'number', 'text', 'choice', 'path', 'consent', 'decide']),
   text,
   unit: z.string().optional(),
   /** Answer with the English text. */
@@ -64,6 +67,8 @@ const runOptions = z.object({
   wiring: z.string().optional(),
   /** Answers given beforehand, by each question's `as`. */
   answers: z.record(z.string(), words).optional(),
+  /** Lets a `flash` step replace a bootloader without asking. */
+  overwriteBootloader: z.boolean().optional(),
   /** Of the report. */
   language: language.optional(),
 });

@@ -85,6 +85,7 @@ export const verifyHandlers: Handlers<typeof verifyOperations> = {
       },
       options,
     );
+    update(run.state);
     run.changed.listen(() => update(run.state), new AbortController().signal);
     void untilAborted(signal).then(() => run.abort());
     await verifier.ended;

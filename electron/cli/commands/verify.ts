@@ -1,10 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Input, RunCheck, RunRecord, RunStep } from '../../api/contract';
+import type { Input, RunState } from '../../api/contract';
 import { numberArgument } from '../arguments';
 import { causeAndFix, language, worded } from '../language';
 import { printResult, say, table } from '../output';
 import { EXIT, type Session } from '../session';
 import { Operator } from '../verify-operator';
+import { StepPrinter, summaryOf } from '../verify-printer';
 
 type Options = Omit<Input<'verify.run'>, 'plan' | 'language' | 'attended' | 'answers'> & {
   set?: Record<string, string>;
@@ -17,29 +18,6 @@ function answerArgument(
   const [, name, value] = /^([^=＝]+)[=＝](.*)$/s.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('Write NAME=VALUE, such as applied=2.52.');
   return { ...earlier, [name.trim()]: value! };
-}
-
-function describeCheck({ label, value, unit, min, max, passed }: RunCheck): string {
-  const amount = (of: number): string => `${Number(of.toPrecision(7))} ${unit}`.trim();
-  const limits = [min !== null && `min ${amount(min)}`, max !== null && `max ${amount(max)}`];
-  const limit = limits.filter(Boolean).join(', ');
-  return `${worded(label)} ${amount(value)}${limit && ` (${limit})`}${passed ? '' : ': out of limits'}`;
-}
-
-function sayResult({ status, title, detail, checks }: RunStep, index: number, of: number): void {
-  say(`${status.toUpperCase().padEnd(7)} ${index + 1}/${of} ${worded(title)}`);
-  for (const line of [...(detail ? [worded(detail)] : []), ...checks.map(describeCheck)])
-    say(`        ${line}`);
-}
-
-function summary({ verdict, skipped, virtual, unattended }: RunRecord, report: string): string {
-  const remarks = [
-    skipped > 0 && `${skipped} skipped`,
-    virtual && 'virtual board',
-    unattended && 'unattended',
-  ];
-  const remark = remarks.filter(Boolean).join(', ');
-  return `${verdict?.toUpperCase()}${remark && ` (${remark})`}\nReport: ${report}`;
 }
 
 export function addVerify(program: Command, { api, signal }: Session): void {
@@ -59,6 +37,7 @@ export function addVerify(program: Command, { api, signal }: Session): void {
     )
     .option('--set <name=value>', 'answer a question beforehand; may be repeated', answerArgument)
     .option('--yes', 'confirm every confirm step and ask nothing; recorded as unattended')
+    .option('--overwrite-bootloader', 'let a flash step write over a bootloader without asking')
     .option('--report <folder>', 'write report.html, junit.xml and run.json here')
     .option('--operator <name>', 'who runs it')
     .option('--serial <number>', "the board's serial number")
@@ -75,36 +54,21 @@ export function addVerify(program: Command, { api, signal }: Session): void {
       const rows = plans.map(({ id, title, problem }) => [id, worded(problem?.reason ?? title)]);
       return printResult(command, plans, () => table(['Plan', 'Title'], rows));
     }
-    const operator = new Operator(api, language());
-    const said = new Set<string>();
+    const [printer, operator] = [new StepPrinter(), new Operator(api)];
+    const attended = process.stdin.isTTY === true;
+    const input = { ...options, plan, language: language(), answers: set, attended };
+    const onUpdate = (state: RunState): void => {
+      printer.follow(state);
+      operator.follow(state);
+    };
     const { record, report } = await api
-      .call(
-        'verify.run',
-        {
-          ...options,
-          plan,
-          language: language(),
-          answers: set,
-          attended: process.stdin.isTTY === true,
-        },
-        {
-          signal,
-          onUpdate: (state) => {
-            const { steps } = state.record;
-            for (const [index, step] of steps.entries()) {
-              const key = `${index}.${step.attempts.length}.${step.status}`;
-              if (['pending', 'running', 'not-run'].includes(step.status) || said.has(key))
-                continue;
-              said.add(key);
-              sayResult(step, index, steps.length);
-            }
-            operator.follow(state);
-          },
-        },
-      )
-      .finally(() => operator.leave());
+      .call('verify.run', input, { signal, onUpdate })
+      .finally(() => {
+        printer.clearBar();
+        operator.leave();
+      });
     if (record.problem) say(`evb: ${causeAndFix(record.problem)}`);
     if (record.verdict !== 'pass') process.exitCode = EXIT.failed;
-    await printResult(command, { ...record, report }, () => summary(record, report));
+    await printResult(command, { ...record, report }, () => summaryOf(record, report));
   });
 }

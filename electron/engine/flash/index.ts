@@ -9,7 +9,13 @@ export { readCalibration, type Calibration } from './pan1080/calibration';
 export { findVendorAlgorithm } from './pan1080/vendor-algorithm';
 export { checkEraseRange, checkImage } from './plan';
 export { unknownSample } from './problems';
-export { previewImage, programImage, type HashedImage, type ProgramOptions } from './program';
+export {
+  previewImage,
+  programImage,
+  type HashedImage,
+  type ProgramOptions,
+  type ProgramResult,
+} from './program';
 export type { Progress, Work } from './progress';
 export { readMemory } from './read';
 export { recoverChip } from './recover';

@@ -1,4 +1,3 @@
-export { productNameAt } from './cmsis-dap/product-name';
 export { connect, connectUnderReset } from './connect';
 export { CortexM, unlessSwdFails, type CoreState } from './cortex-m';
 export { DebugPort } from './debug-port';

@@ -1,4 +1,5 @@
 import { Problem, type ProblemKind, type Text } from '../support/problem';
+import { textOf, type Language } from './words';
 
 type Said = readonly [cause: string, fix: string];
 
@@ -56,13 +57,15 @@ export const otherBoard = (board: string, boards: string[]): Problem =>
     [`此计划不适用于 ${board}`, `请选择 ${boards.join(' 或 ')}`],
   );
 
-export const notAChoice = (answer: string, choices: string[]): Problem =>
-  problem(
+export const notAChoice = (answer: string, choices: (string | Text)[]): Problem => {
+  const list = (language: Language): string[] => choices.map((each) => textOf(each)[language]);
+  return problem(
     'not-a-choice',
     'input',
-    [`"${answer}" is not among the choices`, `give one of: ${choices.join(', ') || '(none)'}`],
-    [`“${answer}”不在可选项中`, `请选择：${choices.join('、') || '（无）'}`],
+    [`"${answer}" is not among the choices`, `give one of: ${list('en').join(', ') || '(none)'}`],
+    [`“${answer}”不在可选项中`, `请选择：${list('zh').join('、') || '（无）'}`],
   );
+};
 
 export const notANumber = (text: string, unit: string): Problem =>
   problem(
@@ -79,7 +82,7 @@ export const notANumber = (text: string, unit: string): Problem =>
   );
 
 export const emptyAnswer = (): Problem =>
-  problem('empty-answer', 'input', ['The answer is empty', 'type one'], ['回答为空', '请输入内容']);
+  problem('empty-answer', 'input', ['The answer is empty', 'give one'], ['回答为空', '请先作答']);
 
 export const noAnswer = (name: string): Problem =>
   problem(
@@ -103,6 +106,39 @@ export const confirmationNeeded = (statement: Text): Problem =>
     'input',
     [`Nobody is there to confirm "${statement.en}"`, 'add --yes, or run in a terminal'],
     [`无人确认“${statement.zh}”`, '请加上 --yes，或在终端中运行'],
+  );
+
+export const consentNeeded = (loss: Text): Problem =>
+  problem(
+    'consent-needed',
+    'failed',
+    [loss.en, 'add --overwrite-bootloader to go ahead'],
+    [loss.zh, '加上 --overwrite-bootloader 以继续'],
+  );
+
+export const bootloaderKept = (): Problem =>
+  problem(
+    'bootloader-kept',
+    'cancelled',
+    [
+      'Nothing was flashed, to keep the bootloader',
+      'have the plan flash an image linked for the application slot',
+    ],
+    ['为保留引导程序，未进行烧录', '请让计划烧录链接到应用分区的固件'],
+  );
+
+export const noSample = (name: string, wirings: string[]): Problem =>
+  problem(
+    'no-sample',
+    'input',
+    [
+      `The ${name} sample is not built for this wiring`,
+      `choose ${wirings.join(' or ')} under Wiring in the top bar, or with --wiring, and start again`,
+    ],
+    [
+      `${name} 示例不适用于当前接线方式`,
+      `请在顶栏的“接线”中或用 --wiring 选择 ${wirings.join(' 或 ')}，然后重新开始`,
+    ],
   );
 
 export const unaskedAnswer = (name: string, names: string[]): Problem =>

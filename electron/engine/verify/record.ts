@@ -50,6 +50,8 @@ export interface RunRecord {
   problem: StoredProblem | null;
   startedAt: string;
   endedAt: string | null;
+  /** Of the bench's time zone, east of UTC. Without it, reports are in UTC. */
+  utcOffsetMinutes?: number;
   unattended: boolean;
   virtual: boolean;
   operator: string;

@@ -7,6 +7,10 @@ export const both = (en: string, zh = en): Text => ({ en, zh });
 export const textOf = (words: string | Text): Text =>
   typeof words === 'string' ? both(words) : words;
 
+export function sentences(...all: Text[]): Text {
+  return both(all.map(({ en }) => en).join('. '), all.map(({ zh }) => zh).join('。'));
+}
+
 export function explain({ reason, fix }: Pick<Problem, 'reason' | 'fix'>): Text {
   return both(`${reason.en}: ${fix.en}`, `${reason.zh}：${fix.zh}`);
 }

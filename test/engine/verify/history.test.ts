@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
+import { loadRun, reportFiles } from '../../../electron/engine/verify';
 import { planFile, testEngine } from './scripted-board';
 
 const HOSTILE = '=1+1<script>&"\x07';
@@ -56,7 +57,11 @@ test('runs are searched, spread and exported, and their text stays text', async 
   });
 
   const { html, junit } = await api.call('runs.files', { id: last.id, language: 'zh' });
-  expect(html).toContain('不通过');
+  expect(html).toContain('<small>1. 电源电压 · 读数 2.7 V (≥ 3 V)</small>');
+  const inChina = { startedAt: '2025-01-31T20:00:05.000Z', utcOffsetMinutes: 480 };
+  expect(reportFiles({ ...loadRun(last.id), ...inChina }).html).toContain(
+    '2025-02-01 04:00:05 UTC+08:00',
+  );
   expect(html + junit).not.toContain('<script>');
   expect(junit).not.toContain('\x07');
   expect(junit).toContain('failures="1"');

@@ -144,5 +144,7 @@ test.each(['utf8', 'utf16le'] as const)(
     const copy = await loadPlan(id);
     expect(copy.data!.steps).toEqual([{ flash: join(origin, '..', 'build') }]);
     expect(copy.text).toContain('# 固件');
+    const again = await importPlan({ name: origin, bytes: Buffer.from(text, encoding) }, origin);
+    expect(again.id).toBe(id);
   },
 );

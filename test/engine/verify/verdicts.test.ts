@@ -1,7 +1,11 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import type { RunResponse, RunState } from '../../../electron/api/contract';
 import { intervalOf, thinned } from '../../../electron/engine/verify/run/statistics';
-import { runAgainst, testEngine } from './scripted-board';
+import { scratchFolder } from '../../support/scratch';
+import { bootloader } from '../flash/mcuboot';
+import { planFile, runAgainst, testEngine } from './scripted-board';
 
 const BOOT = '*** Booting Zephyr OS build v2.7.0 ***\n';
 const volts = (...all: number[]) =>
@@ -25,6 +29,27 @@ test.each<[string, Record<string, string | null>, string, string, RegExp?]>([
     '- send: a\n- {measure: adc.volts, samples: 2, within: 0.3}',
     'fail',
     /of 2 samples/,
+  ],
+  [
+    'a board that falls silent is said to',
+    { a: 'ok\n\n' },
+    '- send: a\n- expect: ok\n- {measure: x, within: 0.2}',
+    'fail',
+    /silent for [\d.]+ s.*last line was: ok/,
+  ],
+  [
+    'a series that never comes names those that did',
+    { a: 'vbat=3\n' },
+    '- send: a\n- {measure: vdd, within: 1}',
+    'fail',
+    /reported only vbat/,
+  ],
+  [
+    'silence names its causes',
+    {},
+    '- {expect: ok, within: 0.1}',
+    'fail',
+    /nothing: check its power/,
   ],
   [
     'earlier samples do not count',
@@ -228,6 +253,38 @@ test("in the window, a run outlives its watcher and leaves the bench's port open
     probe: { state: 'idle' },
     virtual: { adcVolts: 2.52 },
   });
+});
+
+test('a bootloader is overwritten only with consent, which --yes is not', async () => {
+  const api = testEngine().local;
+  const mcuboot = join(scratchFolder(), 'mcuboot.bin');
+  writeFileSync(mcuboot, bootloader().data);
+  const plan = planFile(`- {flash: ${JSON.stringify(mcuboot)}, address: 0}\n- flash: sample:adc`);
+  const run = async (input: object, ...responses: RunResponse[]) => {
+    const asked = new Map<number, string>();
+    const onUpdate = ({ prompt }: RunState) => {
+      if (!prompt || asked.has(prompt.id)) return;
+      asked.set(prompt.id, prompt.kind);
+      void api.call('verify.respond', { prompt: prompt.id, response: responses.shift()! });
+    };
+    const given = { plan, port: 'virtual', attended: true, ...input };
+    const { record } = await api.call('verify.run', given, { onUpdate });
+    return [record.verdict, [...asked.values()].join(), record.steps[1].detail?.en];
+  };
+  const said = (text: string) => expect.stringContaining(text);
+  expect(await run({ yes: true })).toEqual(['error', '', said('--overwrite-bootloader')]);
+  expect(await run({}, { action: 'deny' }, { action: 'stop' })).toEqual([
+    'error',
+    'consent,decide',
+    said('Nothing was flashed'),
+  ]);
+  expect(await run({}, { action: 'confirm' })).toEqual(['pass', 'consent', said('overwritten')]);
+  expect(await run({ yes: true, overwriteBootloader: true })).toEqual([
+    'pass',
+    '',
+    said('overwritten'),
+  ]);
+  await expect(run({ wiring: 'early-sdk' })).rejects.toThrow(/choose qfn32-lqfp64 or qfn48/);
 });
 
 test('the interval sees through delivery in bursts', () => {

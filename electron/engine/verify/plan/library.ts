@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { replaceFile } from '../../support/durable-file';
 import { fileProblem, readUserFile, type NamedBytes } from '../../support/files';
 import { dataPath, resourcePath } from '../../support/paths';
@@ -77,7 +78,7 @@ async function entryOf(id: string): Promise<PlanEntry> {
   const builtIn = !id.startsWith(MINE);
   try {
     const file = await loadPlan(id);
-    const plan = requireSound(basename(file.path), file);
+    const plan = requireSound(file.path, file);
     const description = plan.description === undefined ? null : textOf(plan.description);
     const { title, boards = [] } = plan;
     return { id, builtIn, title: textOf(title), description, boards, steps: countSteps(plan) };
@@ -137,11 +138,20 @@ export async function savePlan(draft: Draft, replacing?: string): Promise<PlanEn
   return entryOf(id);
 }
 
+/** A plan that is there already is not added again. */
+async function addOnce(text: string): Promise<PlanEntry> {
+  for (const id of planPaths().keys()) {
+    const known = await loadPlan(id).catch(() => undefined);
+    if (known?.text === text) return entryOf(id);
+  }
+  return savePlan({ text });
+}
+
 /** With `origin`, the file's own path, the copy still finds the builds and pictures beside that. */
 export async function importPlan(file: NamedBytes, origin?: string): Promise<PlanEntry> {
   const checked = checkPlan(decodeTextFile(file.bytes));
-  const plan = requireSound(file.name, checked);
-  if (origin === undefined) return savePlan({ text: checked.text });
+  const plan = structuredClone(requireSound(file.name, checked));
+  if (origin === undefined) return addOnce(checked.text);
   for (const { action } of unroll(plan)) {
     const paths = action as Partial<Record<'flash' | 'of' | 'picture', string>>;
     for (const key of ['flash', 'of', 'picture'] as const) {
@@ -149,9 +159,16 @@ export async function importPlan(file: NamedBytes, origin?: string): Promise<Pla
       if (path && !/^(sample:|\$\{)/.test(path)) paths[key] = resolve(dirname(origin), path);
     }
   }
-  return savePlan({ text: planText(plan, checked.text) });
+  return addOnce(
+    isDeepStrictEqual(plan, checked.data) ? checked.text : planText(plan, checked.text),
+  );
 }
 
 export function removePlan(id: string): void {
-  rmSync(ownPathOf(id));
+  const path = ownPathOf(id);
+  try {
+    rmSync(path);
+  } catch (error) {
+    throw fileProblem(path, error);
+  }
 }

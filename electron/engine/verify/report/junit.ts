@@ -1,6 +1,6 @@
 import type { RunRecord, StepRecord } from '../record';
-import { amount, boundsText, explain, type Language } from '../words';
-import { verdictText } from './phrases';
+import { explain, type Language } from '../words';
+import { checkText, findings, verdictText } from './phrases';
 
 /** XML 1.0 cannot hold most control characters, even as references. */
 function escaped(value: string | number): string {
@@ -26,12 +26,9 @@ const tagOf = ({ status }: Pick<StepRecord, 'status'>): string | undefined =>
   status in TAGS ? TAGS[status] : 'skipped';
 
 function testCase(step: StepRecord, name: string, classname: string, language: Language): string {
-  const values = step.checks.map((check) => {
-    const limit = boundsText(check, check.unit);
-    return `${check.label[language]} ${amount(check.value, check.unit)}${limit && ` (${limit})`}`;
-  });
-  const missed = values.filter((_, index) => !step.checks[index]!.passed);
-  const message = [step.detail?.[language], ...missed, step.skipReason].filter(Boolean).join('; ');
+  const values = step.checks.map((check) => checkText(check)[language]);
+  const seen = findings(step).map((text) => text[language]);
+  const message = [...seen, step.skipReason].filter(Boolean).join('; ');
   const retries = step.attempts.map(({ status, reason }) => `${status}, retried: ${reason}`);
   const said = [...retries, ...values].join('\n');
   const tag = tagOf(step);

@@ -4,9 +4,11 @@ import type { Text } from '../../support/problem';
 import type { Check, RunRecord, StepRecord } from '../record';
 import { amount, both, boundsText, explain, type Language } from '../words';
 import { chart } from './chart';
-import { ANSWERED, PHRASES, STATUS, verdictText, VIRTUAL_MARK } from './phrases';
+import { ANSWERED, findings, PHRASES, STATUS, verdictText, VIRTUAL_MARK } from './phrases';
 
-const PRINTED_LOG_LINES = 30;
+/** From each end, so that the log fits on one page. */
+const PRINTED_LOG_LINES = 25;
+const MINUTE_MS = 60_000;
 const TONES: Record<string, string> = { pass: 'good', fail: 'bad', error: 'warn', skipped: 'warn' };
 
 // The sheet is a table because every browser repeats a table's head on each printed page.
@@ -19,20 +21,28 @@ table { table-layout: fixed } h1 { margin: 12px 0 8px; overflow-wrap: anywhere }
 .running-head { display: flex; justify-content: space-between; gap: 16px; padding-bottom: 6px; font-size: 11px }
 .virtual { margin-bottom: 8px; padding: 3px; border: 2px solid var(--warn); color: var(--warn); font-weight: 700; text-align: center }
 .verdict { margin: 0 0 10px; padding: 6px 12px; border: 1px solid; border-left-width: 8px; font-size: 20px; font-weight: 700 }
-.verdict small { display: block; color: var(--text); font-size: 13px; font-weight: 400 }
+.verdict small { display: block; color: var(--text); font-size: 13px; font-weight: 400; overflow-wrap: anywhere }
 th { font-weight: 400 } th, td { vertical-align: top } .facts th { width: 7.5em }
 .steps tbody { break-inside: avoid; border-bottom: 1px solid var(--line) } .steps td { border: 0; padding-block: 1px }
 .steps tbody tr:first-child td { padding-top: 5px; font-weight: 600 } .steps tbody tr:last-child td { padding-bottom: 5px }
 .steps .number { white-space: normal } .note { white-space: pre-wrap }
-code, pre { font: 0.88em/1.4 ui-monospace, Consolas, "DejaVu Sans Mono", "Noto Sans Mono CJK SC", monospace } pre { white-space: pre-wrap; overflow-wrap: anywhere }
+code, pre { font: 0.88em/1.4 ui-monospace, Consolas, "DejaVu Sans Mono", "Noto Sans Mono CJK SC", monospace } pre { margin-bottom: 0; white-space: pre-wrap; overflow-wrap: anywhere }
 svg { display: block; width: 100% } svg text { fill: var(--dim); font-size: 10px } svg .frame { fill: none; stroke: var(--line) }
 svg .limit { stroke: var(--bad); stroke-dasharray: 4 3 } polyline { fill: none; stroke: var(--trace); stroke-width: 1.4 }
-.sign { display: flex; gap: 32px; margin-top: 44px; break-inside: avoid } .sign span { flex: 1; border-top: 1px solid }
+.sign { display: flex; gap: 32px; padding-top: 44px; break-inside: avoid } .sign span { flex: 1; border-top: 1px solid }
 `;
 
 type Say = (text: Text) => string;
 
-const utc = (time: string): string => `${time.slice(0, 19).replace('T', ' ')} UTC`;
+/** As the clock on the bench's wall showed it. */
+function clock(time: string, { utcOffsetMinutes: offset = 0 }: RunRecord): string {
+  const written = (ms: number): string => new Date(ms).toISOString();
+  const local = written(Date.parse(time) + offset * MINUTE_MS)
+    .slice(0, 19)
+    .replace('T', ' ');
+  const zone = (offset < 0 ? '−' : '+') + written(Math.abs(offset) * MINUTE_MS).slice(11, 16);
+  return `${local} UTC${offset === 0 ? '' : zone}`;
+}
 
 // prettier-ignore
 function facts(record: RunRecord, say: Say): Html {
@@ -41,8 +51,8 @@ function facts(record: RunRecord, say: Say): Html {
   const rows: [Text, string | Html | null][] = [
     [PHRASES.serial, record.serial && record.serial + (record.serialFromChip ? say(PHRASES.fromChip) : '')],
     [PHRASES.operator, list(record.operator, record.unattended && say(PHRASES.unattended))],
-    [PHRASES.started, utc(record.startedAt)],
-    [PHRASES.ended, record.endedAt && utc(record.endedAt)],
+    [PHRASES.started, clock(record.startedAt, record)],
+    [PHRASES.ended, record.endedAt && clock(record.endedAt, record)],
     [PHRASES.board, record.board.name],
     [PHRASES.chip, list(chip?.name, chip?.id && `ID ${chip.id}`)],
     [PHRASES.probe, list(probe?.name, probe?.id)],
@@ -70,11 +80,9 @@ function checkRow(check: Check, say: Say): Html {
 function stepRows(step: StepRecord, index: number, say: Say): Html {
   const row = (content: string | Html, tone = 'dim'): Html => html`<tr><td></td><td colspan="4" class="${tone}">${content}</td></tr>`;
   const remarks = [step.detail, step.answeredBy && ANSWERED[step.answeredBy]].filter((text) => text !== null);
-  const attempts = step.attempts.map(({ status, detail, checks, reason }) => {
-    const missed = checks.filter(({ passed }) => !passed)
-      .map((check) => `${say(check.label)} ${amount(check.value, check.unit)} (${boundsText(check, check.unit)})`);
-    const seen = [say(STATUS[status]), ...(detail ? [say(detail)] : []), ...missed].join(' · ');
-    return row(html`${say(PHRASES.attempt)}${seen}<br>${say(PHRASES.retryReason)}${reason}`, 'warn');
+  const attempts = step.attempts.map((attempt) => {
+    const seen = [STATUS[attempt.status], ...findings(attempt)].map(say).join(' · ');
+    return row(html`${say(PHRASES.attempt)}${seen}<br>${say(PHRASES.retryReason)}${attempt.reason}`, 'warn');
   });
   return html`<tbody><tr><td>${index + 1}</td><td colspan="3">${say(step.title)}</td>
 <td class="${TONES[step.status] ?? 'dim'}">${say(STATUS[step.status])}</td></tr>
@@ -104,7 +112,7 @@ export function reportPage(record: RunRecord, language: Language): string {
   const { verdict, problem, notes } = record;
   const title = say(record.plan.title);
   const tone = verdict === 'pass' && record.skipped > 0 ? 'warn' : TONES[verdict ?? 'error'];
-  const failed = record.steps.flatMap((step, index) => step.status === 'fail' ? [`${index + 1}. ${say(step.title)}`] : []);
+  const failed = record.steps.flatMap((step, index) => step.status === 'fail' ? [`${index + 1}. ${[step.title, ...findings(step)].map(say).join(' · ')}`] : []);
   const why = [...failed, ...(problem ? [say(explain(problem))] : [])];
   const body = html`<table class="sheet" role="presentation"><thead><tr><td>
 <div class="running-head dim"><span>${say(PHRASES.report)} · ${record.serial || record.board.name} · ${say(verdictText(record))}</span><span>${record.id}</span></div>
@@ -118,7 +126,7 @@ ${facts(record, say)}
 <thead><tr><th>#</th><th>${say(PHRASES.step)}</th><th class="number">${say(PHRASES.value)}</th><th class="number">${say(PHRASES.limit)}</th><th>${say(PHRASES.result)}</th></tr></thead>
 ${record.steps.map((step, index) => stepRows(step, index, say))}</table>
 ${notes.length > 0 && html`<h2>${say(PHRASES.notes)}</h2>`}
-${notes.map(({ time, step, text }) => html`<p class="note"><span class="dim">${utc(time)}${step !== null && ` · ${say(PHRASES.step)} ${step + 1}`}</span><br>${text}</p>`)}
+${notes.map(({ time, step, text }) => html`<p class="note"><span class="dim">${clock(time, record)}${step !== null && ` · ${say(PHRASES.step)} ${step + 1}`}</span><br>${text}</p>`)}
 <div class="sign dim"><span>${say(PHRASES.signed)}</span><span>${say(PHRASES.date)}</span></div>
 ${record.log !== '' && html`<h2>${say(PHRASES.log)}</h2>${rawLog(record.log, say)}`}
 <details><summary>${say(PHRASES.planText)}</summary><pre>${record.plan.text}</pre></details>

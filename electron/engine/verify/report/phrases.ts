@@ -1,6 +1,6 @@
 import type { Text } from '../../support/problem';
-import type { RunRecord, StepRecord } from '../record';
-import { both } from '../words';
+import type { Check, Result, RunRecord, StepRecord } from '../record';
+import { amount, both, boundsText } from '../words';
 
 export const STATUS: Record<StepRecord['status'], Text> = {
   pass: both('Pass', '通过'),
@@ -54,6 +54,18 @@ export const PHRASES = {
   wholeLog: both('The whole log', '完整日志'),
   planText: both('The plan as it was run', '本次运行的计划原文'),
 };
+
+/** Such as `Mean 2.6 V (≤ 2.55 V)`. */
+export function checkText(check: Check): Text {
+  const limit = boundsText(check, check.unit);
+  const found = `${amount(check.value, check.unit)}${limit && ` (${limit})`}`;
+  return both(`${check.label.en} ${found}`, `${check.label.zh} ${found}`);
+}
+
+/** What a step saw, then each value that is out of its limits. */
+export function findings({ detail, checks }: Result): Text[] {
+  return [...(detail ? [detail] : []), ...checks.filter(({ passed }) => !passed).map(checkText)];
+}
 
 /** The verdict, with whatever keeps it from being a plain one. */
 export function verdictText({ verdict, state, skipped, steps }: RunRecord): Text {

@@ -1,33 +1,40 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { eraseFlash, identifyChip, pauseChip, programImage, type ChangeOptions } from '../../flash';
+import {
+  eraseFlash,
+  identifyChip,
+  pauseChip,
+  programImage,
+  type ChangeOptions,
+  type ProgramResult,
+} from '../../flash';
 import { parseLimit, type Footprint, type Region } from '../../footprint';
-import { productNameAt, type Probe } from '../../probe';
-import type { Text } from '../../support/problem';
+import type { Probe } from '../../probe';
+import { Problem, type Text } from '../../support/problem';
 import type { ActionOf } from '../plan/schema';
-import { nothingFlashed, unknownRegion } from '../problems';
-import { both } from '../words';
+import {
+  bootloaderKept,
+  consentNeeded,
+  notAsked,
+  nothingFlashed,
+  unknownRegion,
+} from '../problems';
+import { both, sentences } from '../words';
 import { judge, type Outcome, type RunContext, type StepContext } from './context';
+import type { Firmware } from './files';
 
 /** Longer than a USB-UART bridge holds bytes back. */
 const DRAIN_MS = 100;
-const GREETING_MS = 500;
+const OVERWRITTEN = both('The bootloader was overwritten, as agreed', '经同意，已覆盖引导程序');
 const VIRTUAL_PRODUCT = 'Virtual CMSIS-DAP';
 
 /** Records the probe and the chip. The firmware pauses for a moment, and goes on as it was. */
 export async function identify({ bench, record }: RunContext): Promise<void> {
-  const { probeId, board } = bench;
-  // While RTT holds a network probe, this is answered only once the job below has made it let go.
-  const asking = probeId?.includes('://') ? productNameAt(probeId) : undefined;
-  await Promise.race([asking, sleep(GREETING_MS, undefined, { ref: false })]);
-  try {
-    await bench.useProbe(async (probe) => {
-      record.probe = { id: probe.info.id, name: (await asking) ?? probe.info.name };
-      const { name, id } = await identifyChip(probe, board);
-      record.chip = { name, id };
-    });
-  } finally {
-    record.virtual ||= (await asking) === VIRTUAL_PRODUCT;
-  }
+  await bench.useProbe(async (probe) => {
+    record.probe = { id: probe.info.id, name: probe.info.name };
+    record.virtual ||= probe.info.name === VIRTUAL_PRODUCT;
+    const { name, id } = await identifyChip(probe, bench.board);
+    record.chip = { name, id };
+  });
   // What the pause delayed must not be measured.
   await sleep(DRAIN_MS);
 }
@@ -59,11 +66,6 @@ async function onChip<Result>(
     .finally(() => (watch.earlyCrash = undefined));
 }
 
-function withWarnings(said: Text, warnings: Text[]): Text {
-  const all = [said, ...warnings];
-  return both(all.map(({ en }) => en).join('. '), all.map(({ zh }) => zh).join('。'));
-}
-
 function regionsOf({ regions, images = [] }: Footprint): Region[] {
   const named = images.flatMap((image) =>
     image.regions.map((region) => ({ ...region, name: `${image.name}/${region.name}` })),
@@ -71,14 +73,38 @@ function regionsOf({ regions, images = [] }: Footprint): Region[] {
   return [...regions, ...named].filter(({ name }) => !name.endsWith('IDT_LIST'));
 }
 
+/** A plan cannot agree to the loss of a bootloader: only whoever runs it can. */
+async function program(image: Firmware, step: StepContext): Promise<ProgramResult> {
+  const { bench, options } = step.run;
+  const attempt = (overwriteBootloader: boolean): Promise<ProgramResult> =>
+    onChip(step, (probe, work) =>
+      programImage(probe, bench.board, image, { ...work, overwriteBootloader }),
+    );
+  try {
+    return await attempt(false);
+  } catch (error) {
+    if (!(error instanceof Problem) || error.kind !== 'confirm') throw error;
+    if (!options.overwriteBootloader) await requireConsent(error.reason, step);
+    const result = await attempt(true);
+    return { ...result, warnings: [OVERWRITTEN, ...result.warnings] };
+  }
+}
+
+async function requireConsent(loss: Text, step: StepContext): Promise<void> {
+  if (!step.run.options.attended) throw consentNeeded(loss);
+  const agreed = await step.ask({ kind: 'consent', text: loss }, ({ action }) => {
+    if (action !== 'confirm' && action !== 'deny') throw notAsked();
+    return action === 'confirm';
+  });
+  if (!agreed) throw bootloaderKept();
+}
+
 export async function flash(action: ActionOf<'flash'>, step: StepContext): Promise<Outcome> {
   const { run } = step;
   const { bench, files, record } = run;
   const image = await files.firmware(run.scope.fill(action.flash), action.address, record.wiring);
   const footprint = await files.footprintOf(image);
-  const { programmed, skipped, warnings } = await onChip(step, (probe, options) =>
-    programImage(probe, bench.board, image, options),
-  );
+  const { programmed, skipped, warnings } = await program(image, step);
   bench.noteChip(image);
   run.flashed = footprint;
   const regions = regionsOf(footprint).map(({ name, used, size }) => ({ name, used, size }));
@@ -89,7 +115,7 @@ export async function flash(action: ActionOf<'flash'>, step: StepContext): Promi
     `Verified: ${programmed} B written, ${skipped} B already there`,
     `校验通过：写入 ${programmed} B，${skipped} B 无需改写`,
   );
-  return { passed: true, detail: withWarnings(said, warnings) };
+  return { passed: true, detail: sentences(said, ...warnings) };
 }
 
 export async function erase(action: ActionOf<'erase'>, step: StepContext): Promise<Outcome> {
@@ -101,7 +127,7 @@ export async function erase(action: ActionOf<'erase'>, step: StepContext): Promi
   if (!range) bench.noteChip('nothing');
   return {
     passed: true,
-    detail: withWarnings(both(`${erased} B erased`, `已擦除 ${erased} B`), warnings),
+    detail: sentences(both(`${erased} B erased`, `已擦除 ${erased} B`), ...warnings),
   };
 }
 

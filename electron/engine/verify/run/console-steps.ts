@@ -1,8 +1,9 @@
 import { messageBytes } from '../../connection';
 import { compilePattern } from '../../decode';
 import type { ActionOf } from '../plan/schema';
-import { amount, both } from '../words';
+import { amount, both, sentences } from '../words';
 import type { Outcome, StepContext } from './context';
+import { whyUnheard } from './silence';
 import { Misbehaviour, type Watch } from './watch';
 
 const EXPECT_SECONDS = 10;
@@ -71,15 +72,9 @@ export async function expect(action: ActionOf<'expect'>, step: StepContext): Pro
     return { passed: true, detail: both(found.text.slice(0, 500)) };
   }
   watch.requirePort();
-  const [time, last] = [amount(seconds, 's'), watch.output.last()?.slice(0, 200)];
-  const detail =
-    last === undefined
-      ? both(`The board printed nothing in ${time}`, `开发板在 ${time} 内没有任何输出`)
-      : both(
-          `Not seen in ${time}. The last line was: ${last}`,
-          `${time} 内未出现。最后一行是：${last}`,
-        );
-  return { passed: false, detail };
+  const time = amount(seconds, 's');
+  const missed = both(`Not seen in ${time}`, `${time} 内未出现`);
+  return { passed: false, detail: sentences(missed, whyUnheard(step.run, seconds)) };
 }
 
 export async function reject(action: ActionOf<'reject'>, step: StepContext): Promise<Outcome> {

@@ -16,6 +16,7 @@ export interface RunOptions {
   language?: Language;
   /** Confirms every `confirm` step. */
   yes?: boolean;
+  overwriteBootloader?: boolean;
   attended: boolean;
   /** False for a browser, whose runs read nothing outside the plan's folder. */
   mayNamePaths: boolean;
@@ -23,7 +24,7 @@ export interface RunOptions {
 }
 
 export interface Question {
-  kind: 'confirm' | 'number' | 'text' | 'choice' | 'path' | 'decide';
+  kind: 'confirm' | 'number' | 'text' | 'choice' | 'path' | 'consent' | 'decide';
   text: Text;
   unit?: string;
   choices?: Text[];

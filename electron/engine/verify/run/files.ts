@@ -9,7 +9,7 @@ import {
 } from '../../flash';
 import { footprintFromImage, measureBuild, totalsOf, type Footprint } from '../../footprint';
 import { readUserFile, type NamedBytes } from '../../support/files';
-import { notAPicture, pathFromBrowser } from '../problems';
+import { noSample, notAPicture, pathFromBrowser } from '../problems';
 
 const MAX_PICTURE_BYTES = 4 * 2 ** 20;
 const SAMPLE = 'sample:';
@@ -47,9 +47,7 @@ export class PlanFiles {
     wiring: string | null,
   ): Promise<Firmware> {
     const sample = name.startsWith(SAMPLE) ? name.slice(SAMPLE.length).trim() : undefined;
-    const path =
-      sample === undefined ? this.find(name) : findSample(this.board, sample, wiring ?? undefined);
-    if (path === undefined) throw unknownSample(sample!);
+    const path = sample === undefined ? this.find(name) : this.sample(sample, wiring);
     const files = await readImageFiles(path);
     const image = imageOfFiles(files, address);
     checkImage(this.board, image);
@@ -68,6 +66,13 @@ export class PlanFiles {
 
   private async measure(path: string): Promise<Footprint> {
     return totalsOf(await measureBuild(path, { board: this.board.id }));
+  }
+
+  private sample(id: string, wiring: string | null): string {
+    const path = findSample(this.board, id, wiring ?? undefined);
+    if (path !== undefined) return path;
+    const builds = this.board.samples.find((sample) => sample.id === id)?.builds;
+    throw builds ? noSample(id, Object.keys(builds)) : unknownSample(id);
   }
 
   private find(name: string): string {

@@ -2,13 +2,15 @@ import { batched } from '../../support/batched';
 import { convert } from '../plan/quantity';
 import type { ActionOf } from '../plan/schema';
 import { knownSeries } from '../plan/steps';
-import { amount, both } from '../words';
+import { amount, both, sentences } from '../words';
 import type { Live, Outcome, StepContext } from './context';
+import { whyUnheard } from './silence';
 import { checksOf, thinned, type Limits } from './statistics';
 
 const SAMPLES = 10;
 const WITHIN_SECONDS = 60;
 const LIVE_MS = 100;
+const SERIES_SHOWN = 8;
 
 export async function measure(action: ActionOf<'measure'>, step: StepContext): Promise<Outcome> {
   const { watch, scope } = step.run;
@@ -49,7 +51,9 @@ export async function measure(action: ActionOf<'measure'>, step: StepContext): P
   // A latency is reported a line late, so arriving now does not yet make a sample new.
   const lastOldLine = watch.line;
   let failedRead: string | undefined;
+  const heard = new Set<string>();
   watch.sampled.listen((sample) => {
+    heard.add(sample.series);
     if (sample.series !== series || sample.line <= lastOldLine || values.length === wanted) return;
     if (conversion && !(conversion === 'single' ? sample.codes === 1 : sample.codes > 1)) return;
     values.push(convert(sample.value, own, unit));
@@ -82,9 +86,14 @@ export async function measure(action: ActionOf<'measure'>, step: StepContext): P
     return { passed: checks.every(({ passed }) => passed), checks, trace };
   watch.requirePort();
   const time = amount(seconds, 's');
-  const detail = both(
+  const tooFew = both(
     `Only ${values.length} of ${wanted} samples of ${series} came in ${time}`,
     `${time} 内只收到 ${values.length} 个 ${series} 样本，需要 ${wanted} 个`,
   );
-  return { passed: false, checks, trace, detail };
+  const others = [...heard].slice(0, SERIES_SHOWN);
+  const why =
+    heard.size === 0 || heard.has(series)
+      ? whyUnheard(step.run, seconds)
+      : both(`The board reported only ${others.join(', ')}`, `开发板只输出了 ${others.join('、')}`);
+  return { passed: false, checks, trace, detail: sentences(tooFew, why) };
 }

@@ -95,10 +95,7 @@ export function understand(
     ({ en, zh }) => en.toLowerCase() === text.toLowerCase() || zh === text,
   );
   if (choice) return { shown: choice };
-  throw notAChoice(
-    text,
-    choices.map(({ en }) => en),
-  );
+  throw notAChoice(text, choices);
 }
 
 export async function ask(
@@ -138,9 +135,14 @@ export async function ask(
   if (action.as) scope.values.set(action.as, shown.en);
   const answeredBy = preset !== undefined ? 'preset' : given === undefined ? 'operator' : 'virtual';
   if (value === undefined) {
-    const passed = action.equals === undefined || scope.fill(action.equals) === shown.en;
-    const wanted = both(`${shown.en}, and not ${action.equals}`, `回答为“${shown.zh}”，不符合要求`);
-    return { passed, answeredBy, detail: passed ? shown : wanted };
+    const equals = action.equals === undefined ? shown.en : scope.fill(action.equals);
+    if (equals === shown.en) return { passed: true, answeredBy, detail: shown };
+    const wanted = question.choices?.find(({ en }) => en === equals) ?? both(equals);
+    const detail = both(
+      `The answer was "${shown.en}", and should be "${wanted.en}"`,
+      `回答为“${shown.zh}”，应为“${wanted.zh}”`,
+    );
+    return { passed: false, answeredBy, detail };
   }
   const check = judge(
     'answer',

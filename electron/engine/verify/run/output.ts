@@ -50,8 +50,9 @@ export class Output {
     return undefined;
   }
 
+  /** The last line with anything on it. */
   last(): string | undefined {
-    return this.unfinished() || this.lines.at(-1);
+    return this.unfinished() || this.lines.filter(Boolean).at(-1);
   }
 
   private unfinished(): string {

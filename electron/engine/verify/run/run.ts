@@ -4,33 +4,31 @@ import type { PlanFile } from '../plan/library';
 import type { Plan } from '../plan/schema';
 import { Scope } from '../plan/scope';
 import { enter, titleOf, unroll, type Step } from '../plan/steps';
-import { aborted, allSkipped, cannotSkip, noChipId, notAsked } from '../problems';
+import { aborted, cannotSkip, notAsked } from '../problems';
 import { conclude, type RunRecord, type StepRecord } from '../record';
 import { saveRun } from '../store';
 import { explain } from '../words';
 import type { Bench } from './bench';
-import { identify } from './chip-steps';
-import type { Live, Question, Response, RunContext, RunOptions } from './context';
+import { connect } from './connect';
+import type { Live, Response, RunContext, RunOptions } from './context';
 import { PlanFiles } from './files';
-import { ON_PORT, ON_PROBE, perform } from './perform';
+import { ON_PROBE, perform } from './perform';
 import { preflight } from './preflight';
-import { newRecord } from './prepare';
+import { newRecord } from './new-record';
+import { Prompter, type Prompt } from './prompter';
 import { reviewRun } from './review';
 import { Misbehaviour, Watch } from './watch';
 
-const CHECKING = ['confirm', 'ask', 'expect', 'reject', 'measure', 'budget'];
 /** The checks that no further sample can put right. */
 const EACH_SAMPLE = ['lowest', 'highest'];
 
 export interface RunState {
   record: RunRecord;
   step: number | null;
-  prompt: (Question & { id: number }) | null;
+  prompt: Prompt | null;
   progress: number | null;
   live: Live | null;
 }
-
-let prompts = 0;
 
 /** One plan on one board, from the first step to the saved record. */
 export class Run {
@@ -38,11 +36,11 @@ export class Run {
   readonly state: RunState;
   private readonly context: RunContext;
   private readonly steps: Step[];
+  private readonly prompter: Prompter;
   private readonly lifetime = new AbortController();
   private readonly aborting = new AbortController();
   private attempt: AbortController | undefined;
   private skipReason: string | undefined;
-  private accept: ((response: Response) => void) | undefined;
 
   constructor(
     private readonly file: PlanFile,
@@ -62,6 +60,7 @@ export class Run {
       files: new PlanFiles(file.path, bench.board, options),
       expected: new Map(),
     };
+    this.prompter = new Prompter(this.state, this.context.watch, () => this.changed.emit());
   }
 
   /** Throws if the run cannot start. Nothing has then been touched or recorded. */
@@ -81,7 +80,7 @@ export class Run {
     let problem: Problem | undefined;
     let input: number | undefined;
     try {
-      await this.connect();
+      await connect(this.context);
       input = bench.device?.adcVolts;
       await this.runSteps();
     } catch (error) {
@@ -106,14 +105,14 @@ export class Run {
     if (state.prompt?.id !== prompt) throw notAsked();
     if (response.action === 'skip' && state.prompt.kind !== 'decide')
       this.skip(state.step!, response.reason);
-    else this.accept!(response);
+    else this.prompter.answer(response);
   }
 
   skip(step: number, reason: string): void {
     const { state } = this;
     if (state.step !== step || !this.attempt) throw notAsked();
-    if (state.prompt?.kind === 'decide') return this.accept!({ action: 'skip', reason });
-    if (ON_PROBE.includes(state.record.steps[step]!.kind)) throw cannotSkip();
+    if (state.prompt?.kind === 'decide') return this.prompter.answer({ action: 'skip', reason });
+    if (!state.prompt && ON_PROBE.includes(state.record.steps[step]!.kind)) throw cannotSkip();
     this.skipReason = reason;
     this.attempt.abort();
   }
@@ -129,31 +128,11 @@ export class Run {
     this.attempt?.abort();
   }
 
-  private async connect(): Promise<void> {
-    const { bench, watch, record, options } = this.context;
-    const uses = (kinds: readonly string[]): boolean =>
-      record.steps.some(({ kind }) => kinds.includes(kind));
-    await bench.open();
-    if (uses(ON_PORT) || bench.port.link) watch.attach();
-    if (options.serialFromChip) {
-      await identify(this.context);
-      if (!record.chip?.id) throw noChipId();
-      record.serial = record.chip.id;
-    } else if (uses(ON_PROBE) || bench.probeId !== undefined) {
-      // The first step may be to wire the probe. A step that needs it says what is wrong.
-      await identify(this.context).catch(() => undefined);
-    }
-  }
-
   private async runSteps(): Promise<void> {
-    const { steps } = this.state.record;
-    for (const index of steps.keys()) {
+    for (const index of this.steps.keys()) {
       if (!(await this.runStep(index))) return;
     }
     reviewRun(this.context);
-    const checks = steps.filter(({ kind }) => CHECKING.includes(kind));
-    const all = checks.length > 0 ? checks : steps;
-    if (all.every(({ status }) => status === 'skipped')) throw allSkipped();
   }
 
   /** Tries a step until the operator is done with it. Returns whether the run goes on. */
@@ -195,7 +174,7 @@ export class Run {
       const { passed, ...found } = await perform(this.steps[index]!, index, {
         run: this.context,
         signal,
-        ask: (question, accept) => this.ask(question, accept, signal),
+        ask: (question, accept) => this.prompter.ask(question, accept, signal),
         show: (progress, live) => this.update({ progress, live: live ?? null }),
       });
       Object.assign(entry, found, { status: passed ? 'pass' : 'fail' });
@@ -235,36 +214,7 @@ export class Run {
       if (!['retry', 'skip', 'stop'].includes(response.action)) throw notAsked();
       return response;
     };
-    return this.ask(question, accept, this.aborting.signal);
-  }
-
-  private ask<Value>(
-    question: Question,
-    accept: (response: Response) => Value,
-    signal: AbortSignal,
-  ): Promise<Value> {
-    const { watch } = this.context;
-    const waiting = new AbortController();
-    return new Promise<Value>((resolve, reject) => {
-      signal.throwIfAborted();
-      const settle = (outcome: () => void): void => {
-        waiting.abort();
-        this.state.prompt = null;
-        outcome();
-      };
-      signal.addEventListener('abort', () => settle(() => reject(aborted())), waiting);
-      watch.changed.listen(() => {
-        const { trouble } = watch;
-        if (!trouble || question.kind === 'decide') return;
-        watch.trouble = undefined;
-        settle(() => reject(trouble));
-      }, waiting.signal);
-      this.accept = (response) => {
-        const value = accept(response);
-        settle(() => resolve(value));
-      };
-      this.update({ prompt: { ...question, id: ++prompts } });
-    });
+    return this.prompter.ask(question, accept, this.aborting.signal);
   }
 
   private save(): void {

@@ -51,6 +51,8 @@ export class Watch {
   /** A crash heard while not armed. It counts unless the board is restarted after it. */
   earlyCrash: Misbehaviour | undefined;
   quiet = false;
+  /** When the last byte came, on the computer's clock, in milliseconds. */
+  heardAt = 0;
   private quietTimer: NodeJS.Timeout | undefined;
   private bootPlanned = true;
   private restartPlanned = false;
@@ -63,6 +65,7 @@ export class Watch {
     private readonly signal: AbortSignal,
   ) {
     port.received.listen((bytes) => {
+      this.heardAt = performance.now();
       this.log.add(bytes);
       this.output.add(bytes);
       this.awaitQuiet();

@@ -50,6 +50,7 @@ export function newRecord(
     problem: null,
     startedAt,
     endedAt: null,
+    utcOffsetMinutes: -new Date(startedAt).getTimezoneOffset(),
     unattended: !options.attended,
     // A simulator session is no hardware either.
     virtual: bench.probeId === VIRTUAL || /^sim:/i.test(bench.portName ?? ''),

@@ -1,0 +1,26 @@
+import type { Text } from '../../support/problem';
+import { amount, both } from '../words';
+import type { RunContext } from './context';
+
+const SHOWN_CHARACTERS = 200;
+
+/** Why `seconds` of waiting may have brought nothing, as far as the port can tell. */
+export function whyUnheard({ watch, bench }: RunContext, seconds: number): Text {
+  if (bench.port.garbled) {
+    return both('What arrives is unreadable: check the baud rate', '收到的是乱码：请检查波特率');
+  }
+  const last = watch.output.last()?.slice(0, SHOWN_CHARACTERS);
+  if (last === undefined) {
+    return both(
+      "The board printed nothing: check its power, the UART's wires and the choice of port",
+      '开发板没有任何输出：请检查供电、串口接线以及所选串口',
+    );
+  }
+  const silent = (performance.now() - watch.heardAt) / 1000;
+  if (silent < seconds / 2) return both(`The last line was: ${last}`, `最后一行是：${last}`);
+  const time = amount(Number(silent.toFixed(1)), 's');
+  return both(
+    `The board has been silent for ${time}: look for a hang, a loose wire or lost power. Its last line was: ${last}`,
+    `开发板已有 ${time} 没有输出：请检查固件是否卡死、接线是否松动、是否掉电。最后一行是：${last}`,
+  );
+}
