@@ -3,6 +3,7 @@ import { catalogue } from './catalogue';
 export const runs = catalogue(
   {
     title: 'Runs',
+    find: 'Find a run or its report',
     time: 'Started',
     verdict: 'Verdict',
     plan: 'Plan',
@@ -47,6 +48,7 @@ export const runs = catalogue(
   },
   {
     title: '运行记录',
+    find: '查找运行记录和报告',
     time: '开始时间',
     verdict: '结论',
     plan: '计划',

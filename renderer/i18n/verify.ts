@@ -11,6 +11,7 @@ export const verify = catalogue(
     },
     plans: {
       title: 'Plans',
+      choose: 'Choose a plan to run',
       chosen: 'Chosen plan',
       open: 'Open a plan file…',
       export: 'Save the plan as a file…',
@@ -19,7 +20,6 @@ export const verify = catalogue(
       remove: 'Delete plan',
       removeWarning: '“{{title}}” will be deleted. Its runs and their reports stay in History.',
       builtIn: 'Built in',
-      own: 'Yours',
       broken: 'cannot run',
       steps_one: '{{count}} step',
       steps_other: '{{count}} steps',
@@ -58,6 +58,11 @@ export const verify = catalogue(
     recorded: 'This goes in the report.',
     retriedBecause: 'Retried: {{reason}}',
     skippedBecause: 'Skipped: {{reason}}',
+    consent: {
+      undo: 'Nothing has been changed yet. The Flash view’s history can undo the latest flash.',
+      keep: 'Keep the bootloader',
+      overwrite: 'Overwrite it',
+    },
     retry: {
       button: 'Retry…',
       title: 'Retry this step',
@@ -97,7 +102,7 @@ export const verify = catalogue(
     },
     defects: {
       title: 'Virtual board’s defects',
-      hint: 'To see a failing run, give the virtual board a defect. It stays until you switch it off.',
+      hint: 'To see a run fail, give the virtual board a defect:',
       'adc-gain': 'ADC gain error',
       'stuck-bit': 'Stuck ADC bit',
       'late-interrupt': 'Late interrupt',
@@ -115,6 +120,7 @@ export const verify = catalogue(
     },
     plans: {
       title: '验证计划',
+      choose: '选择要运行的计划',
       chosen: '所选计划',
       open: '打开计划文件…',
       export: '将计划另存为文件…',
@@ -123,7 +129,6 @@ export const verify = catalogue(
       remove: '删除计划',
       removeWarning: '将删除“{{title}}”。其运行记录和报告仍保留在历史记录中。',
       builtIn: '内置',
-      own: '自定义',
       broken: '无法运行',
       steps_one: '{{count}} 个步骤',
       steps_other: '{{count}} 个步骤',
@@ -162,6 +167,11 @@ export const verify = catalogue(
     recorded: '此内容将写入报告。',
     retriedBecause: '已重试：{{reason}}',
     skippedBecause: '已跳过：{{reason}}',
+    consent: {
+      undo: '目前尚未作任何改动。最近一次烧录可在“烧录”页的历史记录中撤销。',
+      keep: '保留引导程序',
+      overwrite: '覆盖',
+    },
     retry: {
       button: '重试…',
       title: '重试此步骤',
@@ -201,10 +211,10 @@ export const verify = catalogue(
     },
     defects: {
       title: '虚拟开发板故障',
-      hint: '给虚拟开发板注入故障，即可看到验证失败的情形。故障会一直保持，直到将其关闭。',
+      hint: '给虚拟开发板注入故障，可查看不通过的情形：',
       'adc-gain': 'ADC 增益误差',
       'stuck-bit': 'ADC 位卡死',
-      'late-interrupt': '中断延迟',
+      'late-interrupt': '中断滞后',
       'wrong-clock': '时钟错误',
       crash: '崩溃',
     },

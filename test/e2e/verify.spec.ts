@@ -2,6 +2,7 @@ import { expect, type Page } from '@playwright/test';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { choose, dropFile, panel, test } from './app';
+import { expectTidy } from './tidy';
 
 const button = (page: Page, name: string | RegExp) =>
   page.getByRole('button', { name, exact: true });
@@ -39,6 +40,7 @@ test('a good board passes, a faulty one fails, and History has both', async ({
   await confirm(page);
   await expect(button(page, 'Retry…')).toBeFocused();
   await expect(page.getByTestId('live-value')).toHaveAttribute('data-tone', 'bad');
+  await expectTidy(page, 'a failed step');
   await page.keyboard.press('Enter');
   await page.getByLabel('Reason').fill('reseated <b>J3</b>');
   await page.keyboard.press('Enter');
@@ -50,6 +52,7 @@ test('a good board passes, a faulty one fails, and History has both', async ({
   const rows = panel(page, 'Runs').locator('tbody tr');
   await expect(rows).toHaveText([/Fail.*BAD-2.*李工.*Virtual/, /Pass.*GOOD-1.*李工/]);
   await expect(panel(page, 'Spread across boards')).toContainText('1 / 2');
+  await expectTidy(page, 'the history');
   await choose(page, 'Verdict', 'Pass');
   await expect(rows).toHaveText([/GOOD-1/]);
   await button(page, 'Clear the search').click();
@@ -85,7 +88,11 @@ test('a chart becomes a check in the form, and a dropped plan opens', async ({ p
   const tolerance = page.getByRole('group', { name: 'Mean' }).getByLabel('Tolerance');
   await tolerance.fill('roughly');
   await expect(button(page, 'Save plan')).toBeDisabled();
+  await expectTidy(page, 'a plan with a mistake');
   await tolerance.fill('5%');
+  await page.reload();
+  await page.getByRole('tab', { name: 'Plan editor · unsaved' }).click();
+  await expect(tolerance).toHaveValue('5%');
   await page.getByLabel('Samples').fill('2');
   await button(page, 'Save plan').click();
   await expect(page.getByRole('heading', { name: 'My plan' })).toBeVisible();

@@ -11,7 +11,7 @@ import { saveFile } from '../../engine/files';
 import { useAnswer } from '../../engine/use-answer';
 import { fileStem } from './format';
 import { useVerify } from './state';
-import styles from './Verify.module.css';
+import styles from './ReportDialog.module.css';
 
 const LANGUAGES = [
   { value: 'en', label: 'English' },

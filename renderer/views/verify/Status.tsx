@@ -10,7 +10,7 @@ import {
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { RunRow } from '../../../electron/api/contract';
-import styles from './Verify.module.css';
+import shared from './Verify.module.css';
 
 const LOOKS = {
   pending: [Circle, 'off'],
@@ -41,7 +41,7 @@ export function StatusMark({ status, size = 15, iconOnly }: Props): ReactNode {
   const [Icon, tone] = LOOKS[status];
   const word = t(`verify.status.${status}`);
   return (
-    <span className={styles.status} data-tone={tone}>
+    <span className={shared.status} data-tone={tone}>
       <Icon size={size} {...(iconOnly && { role: 'img', 'aria-label': word })} />
       {!iconOnly && word}
     </span>

@@ -10,7 +10,7 @@ import { ReportDialog } from './ReportDialog';
 import { RunScreen } from './run/RunScreen';
 import { Setup } from './run/Setup';
 import { TABS, useVerify } from './state';
-import styles from './Verify.module.css';
+import shared from './Verify.module.css';
 
 export function VerifyView(): ReactNode {
   const { t } = useTranslation();
@@ -29,7 +29,7 @@ export function VerifyView(): ReactNode {
         }
         value={tab}
         onChange={(chosen) => useVerify.setState({ tab: chosen })}
-        className={styles.view}
+        className={shared.view}
       >
         {tab === 'run' && (run ? <RunScreen run={run} /> : <Setup />)}
         {tab === 'edit' && <PlanEditor />}

@@ -1,10 +1,11 @@
-import { ClipboardCheck } from 'lucide-react';
+import { ClipboardCheck, History, Play, Plus } from 'lucide-react';
 import { setPreferences } from '../../app/preferences';
 import type { View } from '../../app/view';
 import { chartActions } from '../../components/chart/actions';
 import { checkFrom } from './editor/check-from-chart';
-import { appendStep } from './editor/draft';
+import { appendStep, editNewPlan } from './editor/draft';
 import { openIfPlan } from './plans';
+import { showPlans, useVerify } from './state';
 import { VerifyView } from './VerifyView';
 
 export const verifyView: View = {
@@ -12,6 +13,11 @@ export const verifyView: View = {
   title: 'verify.title',
   icon: ClipboardCheck,
   Component: VerifyView,
+  actions: [
+    { title: 'verify.plans.choose', icon: Play, run: () => showPlans() },
+    { title: 'planEditor.new', icon: Plus, run: editNewPlan },
+    { title: 'runs.find', icon: History, run: () => useVerify.setState({ tab: 'history' }) },
+  ],
   open: openIfPlan,
 };
 

@@ -5,7 +5,8 @@ import { useTranslation } from 'react-i18next';
 import type { Text as Words } from '../../../../electron/api/contract';
 import { Panel } from '../../../components/Panel';
 import { useText } from '../../../i18n';
-import styles from '../Verify.module.css';
+import shared from '../Verify.module.css';
+import styles from './Editor.module.css';
 import { changeDraft } from './draft';
 import { Mistakes } from './fields';
 import {
@@ -32,7 +33,7 @@ export function DraftSteps({ data, selected }: Edit): ReactNode {
   const row = (path: Path, kind: string, summary: string | Words): ReactNode => (
     <li key={path.join()} data-nested={path.length > 2}>
       <UnstyledButton
-        className={styles.row}
+        className={shared.row}
         aria-current={path.join() === current}
         onClick={() => changeDraft((edit) => ({ ...edit, selected: path }))}
       >
@@ -64,7 +65,10 @@ export function DraftSteps({ data, selected }: Edit): ReactNode {
             key={kind}
             onClick={() => changeDraft((edit) => addStep(edit, BLANK_STEPS[kind]))}
           >
-            {t(`planEditor.kinds.${kind}`)}
+            <span className={styles.menuKind}>{t(`planEditor.kinds.${kind}`)}</span>
+            <Text span size="xs" c="dimmed">
+              {t(`planEditor.purposes.${kind}`)}
+            </Text>
           </Menu.Item>
         ))}
       </Menu.Dropdown>
@@ -72,7 +76,7 @@ export function DraftSteps({ data, selected }: Edit): ReactNode {
   );
   return (
     <Panel title={t('verify.steps')} tools={add}>
-      <ol className={styles.list} ref={list}>
+      <ol className={shared.list} ref={list}>
         {row([], t('planEditor.kinds.plan'), data.title)}
         {rowsOf(data.steps).map(({ path, step }) =>
           row(path, t(`planEditor.kinds.${kindOf(step)}`), summaryOf(step, text)),

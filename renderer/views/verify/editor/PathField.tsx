@@ -4,7 +4,7 @@ import { useTranslation } from 'react-i18next';
 import { IconButton } from '../../../components/IconButton';
 import { desktop } from '../../../engine';
 import { useBoard } from '../../../engine/bench';
-import styles from '../Verify.module.css';
+import styles from './Editor.module.css';
 import { setValue } from './draft';
 import { TextField, type FieldProps } from './fields';
 

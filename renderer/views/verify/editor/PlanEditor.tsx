@@ -14,7 +14,8 @@ import { ProblemNote } from '../../../components/ProblemNote';
 import { engine } from '../../../engine';
 import { useAnswer } from '../../../engine/use-answer';
 import { useText } from '../../../i18n';
-import styles from '../Verify.module.css';
+import shared from '../Verify.module.css';
+import styles from './Editor.module.css';
 import { changeDraft, closeDraft, editNewPlan, saveDraft, undoChange, useDraft } from './draft';
 import { DraftSteps } from './DraftSteps';
 import { Mistakes } from './fields';
@@ -79,10 +80,10 @@ function Editor({ data, selected, canUndo }: Edit & { canUndo: boolean }): React
   };
   return (
     <Mistakes value={mistakes}>
-      <div className={styles.columns}>
+      <div className={shared.columns}>
         <DraftSteps data={data} selected={selected} />
         <Panel title={t(`planEditor.kinds.${kind}`)} tools={step && <StepTools step={step} />}>
-          <div className={styles.content}>
+          <div className={shared.content}>
             <Hint>{t(`planEditor.hints.${kind}`)}</Hint>
             <div key={`${kind} ${selected.join()}`} className={styles.form}>
               {step ? <StepForm path={selected} step={step} /> : <PlanForm />}
@@ -90,7 +91,7 @@ function Editor({ data, selected, canUndo }: Edit & { canUndo: boolean }): React
           </div>
           <ProblemNote problem={problem} />
           {here[0] && <MistakeNote mistake={here[0]} value={valueAt(data, here[0].path)} />}
-          <Group className={styles.actions} gap="xs">
+          <Group className={shared.actions} gap="xs">
             <IconButton
               icon={Undo2}
               label={t('planEditor.undo')}

@@ -2,7 +2,7 @@ import { MultiSelect } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useDevices } from '../../../engine/bench';
-import styles from '../Verify.module.css';
+import styles from './Editor.module.css';
 import { setValue } from './draft';
 import { useValue, WordsField } from './fields';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { PlanStep } from '../../../../electron/api/contract';
-import styles from '../Verify.module.css';
+import styles from './Editor.module.css';
 import {
   AddressField,
   FlagField,

@@ -1,5 +1,6 @@
 import { t } from 'i18next';
 import { create } from 'zustand';
+import { persist } from 'zustand/middleware';
 import type { PlanData, PlanEntry, PlanStep } from '../../../../electron/api/contract';
 import { engine } from '../../../engine';
 import { bothLanguages } from '../../../i18n';
@@ -24,7 +25,14 @@ interface Drafts {
   waiting?: Draft | null;
 }
 
-export const useDraft = create<Drafts>(() => ({}));
+/** Unsaved changes outlast the window. */
+export const useDraft = create<Drafts>()(
+  persist((): Drafts => ({}), {
+    name: 'verify.draft',
+    partialize: (drafts): Drafts =>
+      drafts.draft && isUnsaved(drafts) ? { draft: { ...drafts.draft, undo: [] } } : {},
+  }),
+);
 
 export function isUnsaved({ draft }: Drafts): boolean {
   return draft !== undefined && draft.data !== draft.opened;
@@ -83,7 +91,9 @@ export function appendStep(step: PlanStep): void {
 
 export async function saveDraft(): Promise<void> {
   const { data, id, from } = useDraft.getState().draft!;
-  const saved = await engine.call('plans.save', { draft: { data, from }, id });
+  // The plan may have been deleted since it was opened, and is then saved as a new one.
+  const replaced = (await engine.call('plans.list', {})).find((plan) => plan.id === id);
+  const saved = await engine.call('plans.save', { draft: { data, from }, id: replaced?.id });
   useDraft.setState({ draft: undefined });
   showPlan(saved.id);
 }

@@ -8,7 +8,7 @@ import { hex } from '../../../components/format';
 import { IconButton } from '../../../components/IconButton';
 import { useText } from '../../../i18n';
 import type { planEditor } from '../../../i18n/plan-editor';
-import styles from '../Verify.module.css';
+import styles from './Editor.module.css';
 import { setValue, useDraft } from './draft';
 import { startsWith, valueAt, type Path } from './steps';
 

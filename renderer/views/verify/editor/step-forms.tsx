@@ -7,7 +7,7 @@ import type { PlanAmount, PlanStep } from '../../../../electron/api/contract';
 import { IconButton } from '../../../components/IconButton';
 import { useBoard } from '../../../engine/bench';
 import { useReadings } from '../../../engine/readings';
-import styles from '../Verify.module.css';
+import styles from './Editor.module.css';
 import { setValue } from './draft';
 import {
   AddressField,
@@ -21,7 +21,7 @@ import {
   type FieldProps,
 } from './fields';
 import { PathField } from './PathField';
-import { type Path } from './steps';
+import type { Path } from './steps';
 
 const SAMPLE_SERIES = ['adc.volts', 'adc.code', 'counter.latency', 'counter.measured'];
 const REGIONS = ['FLASH', 'RAM', 'SRAM'];
@@ -35,7 +35,8 @@ export interface FormProps {
 export function AskForm({ path, at }: FormProps): ReactNode {
   const { t } = useTranslation();
   const step = useValue<Extract<PlanStep, { ask: unknown }>>(path)!;
-  const type = step.type ?? (step.unit ? 'number' : step.choices ? 'choice' : 'text');
+  const numeric = (step.unit ?? step.limit ?? step.apply) !== undefined;
+  const type = step.type ?? (step.choices ? 'choice' : numeric ? 'number' : 'text');
   // What belongs to the old type would be a mistake in a field that is no longer shown.
   const retype = (chosen: string | null): void => {
     const { title, ask, as, picture } = step;

@@ -16,6 +16,10 @@ interface Props {
 export function Filters({ search, plans, onChange }: Props): ReactNode {
   const { t } = useTranslation();
   const text = useText();
+  const labelOf = ({ id, title }: Props['plans'][number]): string =>
+    plans.some((other) => other.id !== id && text(other.title) === text(title))
+      ? `${text(title)} (${id})`
+      : text(title);
   const select = (
     name: 'plan' | 'verdict' | 'boards',
     width: number,
@@ -56,7 +60,7 @@ export function Filters({ search, plans, onChange }: Props): ReactNode {
       {select(
         'plan',
         250,
-        plans.map(({ id, title }) => ({ value: id, label: text(title) })),
+        plans.map((plan) => ({ value: plan.id, label: labelOf(plan) })),
       )}
       {select(
         'verdict',

@@ -1,4 +1,4 @@
-import { Button, Text, UnstyledButton } from '@mantine/core';
+import { Button, UnstyledButton } from '@mantine/core';
 import { ChevronLeft, ChevronRight, Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -17,7 +17,8 @@ import { useAnswer } from '../../../engine/use-answer';
 import { useText } from '../../../i18n';
 import { openReport } from '../state';
 import { StatusMark, statusOf } from '../Status';
-import styles from '../Verify.module.css';
+import shared from '../Verify.module.css';
+import styles from './History.module.css';
 import { EVERYTHING, filterOf } from './filter';
 import { Filters } from './Filters';
 import { Spreads } from './Spreads';
@@ -120,12 +121,10 @@ export function History({ revision }: { revision: string }): ReactNode {
       <Panel title={t('runs.title')} tools={tools}>
         <ProblemNote problem={problem} />
         {found?.total === 0 && (
-          <Text c="dimmed" m="auto">
-            {t(plans.length > 0 ? 'runs.noMatch' : 'runs.empty')}
-          </Text>
+          <Hint alone>{t(plans.length > 0 ? 'runs.noMatch' : 'runs.empty')}</Hint>
         )}
         {total > 0 && (
-          <table key={offset} className={`${styles.table} ${styles.runs}`}>
+          <table key={offset} className={`${shared.table} ${styles.runs}`}>
             <thead>
               <tr>
                 <th style={{ width: 138 }}>{t('runs.time')}</th>

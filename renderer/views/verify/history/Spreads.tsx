@@ -12,7 +12,8 @@ import { engine } from '../../../engine';
 import { useAnswer } from '../../../engine/use-answer';
 import { useText } from '../../../i18n';
 import { boundsOf, formatLimits } from '../format';
-import styles from '../Verify.module.css';
+import shared from '../Verify.module.css';
+import styles from './History.module.css';
 
 const THINNEST_BAR = 1.5;
 const LOWEST_BAR = 8;
@@ -34,7 +35,7 @@ function Bars({ spread }: { spread: MeasurementSpread }): ReactNode {
   const [left, right] = [min === null ? 0 : x(min), max === null ? 100 : x(max)];
   return (
     <div className={styles.bars} aria-hidden>
-      <svg className={styles.trace} viewBox="0 0 100 100" preserveAspectRatio="none">
+      <svg className={shared.trace} viewBox="0 0 100 100" preserveAspectRatio="none">
         {boundsOf(spread).length > 0 && (
           <rect x={left} width={Math.max(right - left, 0)} height={100} />
         )}
@@ -57,7 +58,7 @@ function Spread({ spread }: { spread: MeasurementSpread }): ReactNode {
   const { title, label, unit, count, failed, lowest, highest, mean, stddev } = spread;
   return (
     <li className={styles.spread}>
-      <Text size="xs" className={styles.wide}>
+      <Text size="xs">
         <b>{text(title)}</b> · {text(label)}
       </Text>
       <Bars spread={spread} />
@@ -93,7 +94,7 @@ export function Spreads({ filter, latest }: Props): ReactNode {
           : t('runs.spread.empty')}
       </Hint>
       <ProblemNote problem={problem} />
-      <ul className={styles.list} tabIndex={0}>
+      <ul className={shared.list} tabIndex={0}>
         {spreads?.map((spread) => (
           <Spread key={spread.key} spread={spread} />
         ))}

@@ -6,8 +6,9 @@ import { notifyProblem } from '../../../components/notify';
 import { engine } from '../../../engine';
 import { useText } from '../../../i18n';
 import { StatusMark } from '../Status';
-import styles from '../Verify.module.css';
-import { Defects } from './Defects';
+import shared from '../Verify.module.css';
+import styles from './Run.module.css';
+import { Consent } from './Consent';
 import { EnterForm } from './EnterForm';
 import { GoButton } from './GoButton';
 import { Measurement } from './Measurement';
@@ -52,14 +53,13 @@ export function CurrentStep({ run, askReason }: Props): ReactNode {
     const retry = (reason: string): void => respond({ action: 'retry', reason });
     return (
       <EnterForm key={prompt.id} onSubmit={() => askReason({ about: 'retry', run: retry })}>
-        <div className={styles.content}>
+        <div className={shared.content}>
           <h3 className={styles.headline}>
             <StatusMark status={step.status} size={22} /> {text(step.title)}
           </h3>
           <StepResult step={step} />
         </div>
-        <Defects />
-        <Group className={styles.actions}>
+        <Group className={shared.actions}>
           {skipButton}
           <Button size="md" variant="default" onClick={() => respond({ action: 'stop' })}>
             {t('verify.stop')}
@@ -67,6 +67,13 @@ export function CurrentStep({ run, askReason }: Props): ReactNode {
           <GoButton first>{t('verify.retry.button')}</GoButton>
         </Group>
       </EnterForm>
+    );
+  }
+  if (prompt?.kind === 'consent') {
+    return (
+      <Consent key={prompt.id} title={step.title} loss={prompt.text} respond={respond}>
+        {skipButton}
+      </Consent>
     );
   }
   if (prompt) {
@@ -79,12 +86,12 @@ export function CurrentStep({ run, askReason }: Props): ReactNode {
   // Too few samples are no failure while more are coming.
   const checks = live?.checks.filter(({ name }) => name !== 'samples') ?? [];
   return (
-    <div className={styles.stage}>
-      <div className={styles.content}>
+    <div className={shared.stage}>
+      <div className={shared.content}>
         <h3 className={styles.headline}>{text(step.title)}</h3>
         {live && <Measurement trace={live.trace} checks={checks} />}
       </div>
-      <Group className={styles.actions} wrap="nowrap">
+      <Group className={shared.actions} wrap="nowrap">
         {skipButton}
         <Text size="md" c="dimmed">
           {live

@@ -1,6 +1,6 @@
 import { useWindowEvent } from '@mantine/hooks';
 import { useEffect, useRef, type ReactNode } from 'react';
-import styles from '../Verify.module.css';
+import shared from '../Verify.module.css';
 
 const inDialog = (): boolean => document.querySelector('[aria-modal="true"]') !== null;
 
@@ -30,13 +30,13 @@ export function EnterForm({ onSubmit, children }: Props): ReactNode {
   useWindowEvent('keydown', ({ key, target, repeat, ctrlKey, metaKey }) => {
     if (repeat || ctrlKey || metaKey || inDialog() || typing()) return;
     const lost = target === document.body;
-    const nearby = lost || (target as Element).closest(`.${styles.view}`) !== null;
+    const nearby = lost || (target as Element).closest(`.${shared.view}`) !== null;
     if (key === 'Enter' ? lost : nearby && /^\S$/.test(key)) focus();
   });
   return (
     <form
       ref={form}
-      className={styles.stage}
+      className={shared.stage}
       onSubmit={(event) => {
         event.preventDefault();
         onSubmit();

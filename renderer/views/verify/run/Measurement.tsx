@@ -7,7 +7,8 @@ import { labelledAxis, roundedOut, timeAxis } from '../../../components/chart/ax
 import chart from '../../../components/chart/Chart.module.css';
 import { figure } from '../../../components/figures';
 import { boundsOf, formatLimits } from '../format';
-import styles from '../Verify.module.css';
+import shared from '../Verify.module.css';
+import styles from './Run.module.css';
 import { Checks } from './Checks';
 
 const INSETS = { top: 8, right: 22, bottom: 22, left: 72 };
@@ -30,7 +31,7 @@ function Trace({ trace }: { trace: RunTrace }): ReactNode {
     <div className={chart.frame} role="img" aria-label={trace.series}>
       <Axes time={timeAxis(0, end, 5)} value={value} insets={INSETS} />
       <div className={chart.area} style={INSETS}>
-        <svg className={styles.trace} viewBox="0 0 100 100" preserveAspectRatio="none">
+        <svg className={shared.trace} viewBox="0 0 100 100" preserveAspectRatio="none">
           {boundsOf(trace).length > 0 && (
             <rect y={top} width={100} height={Math.max(bottom - top, 0)} />
           )}

@@ -11,7 +11,8 @@ import { ProblemNote } from '../../../components/ProblemNote';
 import { desktop, engine, problemOf } from '../../../engine';
 import { useBoard } from '../../../engine/bench';
 import { useText } from '../../../i18n';
-import styles from '../Verify.module.css';
+import shared from '../Verify.module.css';
+import styles from './Run.module.css';
 import { EnterForm } from './EnterForm';
 import { GoButton } from './GoButton';
 
@@ -135,7 +136,7 @@ export function Question({ prompt, wired, children }: Props): ReactNode {
         respond(confirming ? { action: 'confirm', wiring } : { action: 'answer', value })
       }
     >
-      <div className={styles.content}>
+      <div className={shared.content}>
         <h3 className={styles.headline}>{text(prompt.text)}</h3>
         {!confirming && <Answer prompt={prompt} value={value} onChange={setValue} />}
         <ProblemNote problem={problem} />
@@ -146,7 +147,7 @@ export function Question({ prompt, wired, children }: Props): ReactNode {
           </div>
         )}
       </div>
-      <Group className={styles.actions}>
+      <Group className={shared.actions}>
         {children}
         {confirming && (
           <Button size="md" variant="default" onClick={() => respond({ action: 'deny' })}>

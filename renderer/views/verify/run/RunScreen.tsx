@@ -12,8 +12,9 @@ import { engine } from '../../../engine';
 import { useText } from '../../../i18n';
 import { openReport } from '../state';
 import { StatusMark } from '../Status';
-import styles from '../Verify.module.css';
+import shared from '../Verify.module.css';
 import { CurrentStep } from './CurrentStep';
+import { Defects } from './Defects';
 import { ReasonDialog, type ReasonRequest } from './ReasonDialog';
 import { StepResult } from './StepResult';
 import { Verdict } from './Verdict';
@@ -32,24 +33,24 @@ function StepList({ run: { record, step: current } }: { run: RunState }): ReactN
       <Hint>
         {[text(record.plan.title), record.serial, record.operator].filter(Boolean).join(' · ')}
       </Hint>
-      <ol className={styles.list} ref={list}>
+      <ol className={shared.list} ref={list}>
         {record.steps.map(({ status, title }, index) => (
           <li key={index}>
             <UnstyledButton
-              className={styles.row}
+              className={shared.row}
               aria-current={index === current && 'step'}
               disabled={['pending', 'running', 'not-run'].includes(status)}
-              title={text(title)}
               onClick={() => setOpened(index)}
             >
               <StatusMark status={status} iconOnly />
-              <Text span truncate>
+              <Text span className={shared.rowText}>
                 {text(title)}
               </Text>
             </UnstyledButton>
           </li>
         ))}
       </ol>
+      <Defects />
       {shown && (
         <Dialog title={text(shown.title)} size={760} onClose={() => setOpened(undefined)}>
           <StatusMark status={shown.status} />
@@ -106,7 +107,7 @@ export function RunScreen({ run }: { run: RunState }): ReactNode {
   const position = { number: (step ?? 0) + 1, total: record.steps.length };
   const title = step === null ? t('verify.working') : t('verify.position', position);
   return (
-    <div className={styles.columns}>
+    <div className={shared.columns}>
       <StepList key={id} run={run} />
       <Panel title={running ? title : t('verify.result')} tools={tools}>
         {running ? (

@@ -20,7 +20,9 @@ import { kindOf, rowsOf, summaryOf } from '../editor/steps';
 import { fileStem } from '../format';
 import { importPlan, PLAN_EXTENSIONS, removePlan, usePlans } from '../plans';
 import { chosenPlan, useVerify } from '../state';
-import styles from '../Verify.module.css';
+import shared from '../Verify.module.css';
+import styles from './Run.module.css';
+import { Defects } from './Defects';
 import { StartForm } from './StartForm';
 
 const suits = ({ boards }: PlanEntry, board: string): boolean =>
@@ -119,23 +121,23 @@ export function Setup(): ReactNode {
     </>
   );
   return (
-    <div className={styles.columns}>
+    <div className={shared.columns}>
       <Panel title={t('verify.plans.title')} tools={tools}>
         <ProblemNote problem={problem} />
-        <ul className={styles.list}>
+        <ul className={shared.list}>
           {plans.map((plan) => (
             <li key={plan.id}>
               <UnstyledButton
-                className={styles.row}
+                className={shared.row}
                 aria-current={plan === chosen}
                 onClick={() => choose(plan.id)}
               >
-                <span className={styles.rowText}>
+                <span className={shared.rowText}>
                   <Text span display="block" fw={500} c={suits(plan, board) ? undefined : 'dimmed'}>
                     {text(plan.title)}
                   </Text>
                   <Text span display="block" size="xs" c="dimmed">
-                    {t(plan.builtIn ? 'verify.plans.builtIn' : 'verify.plans.own')} ·{' '}
+                    {plan.builtIn ? t('verify.plans.builtIn') : plan.id} ·{' '}
                     {plan.problem
                       ? t('verify.plans.broken')
                       : t('verify.plans.steps', { count: plan.steps })}
@@ -145,6 +147,7 @@ export function Setup(): ReactNode {
             </li>
           ))}
         </ul>
+        <Defects />
       </Panel>
       {chosen && <PlanDetails key={chosen.id} plan={chosen} />}
     </div>

@@ -7,8 +7,7 @@ import { preference, usePreferences } from '../../../app/preferences';
 import { useWiring } from '../../../app/WiringDialog';
 import { ProblemNote } from '../../../components/ProblemNote';
 import { engine, problemOf } from '../../../engine';
-import styles from '../Verify.module.css';
-import { Defects } from './Defects';
+import shared from '../Verify.module.css';
 import { EnterForm } from './EnterForm';
 import { GoButton } from './GoButton';
 
@@ -49,10 +48,9 @@ export function StartForm({ plan, label, needsSerial, disabled, children }: Prop
   };
   return (
     <EnterForm onSubmit={start}>
-      <div className={styles.content}>{children}</div>
+      <div className={shared.content}>{children}</div>
       {failure?.plan === plan && <ProblemNote problem={failure.problem} />}
-      <Defects />
-      <Group className={styles.actions} align="end" wrap="nowrap">
+      <Group className={shared.actions} align="end" wrap="nowrap">
         <TextInput
           size="md"
           w={170}

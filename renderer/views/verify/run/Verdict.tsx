@@ -6,7 +6,8 @@ import { Note } from '../../../components/Note';
 import { ProblemNote } from '../../../components/ProblemNote';
 import { useText } from '../../../i18n';
 import { StatusMark, statusOf } from '../Status';
-import styles from '../Verify.module.css';
+import shared from '../Verify.module.css';
+import styles from './Run.module.css';
 import { Checks } from './Checks';
 import { StartForm } from './StartForm';
 
@@ -26,7 +27,7 @@ export function Verdict({ record }: { record: RunRecord }): ReactNode {
         <div className={styles.verdict} role="status" data-testid="verdict">
           <StatusMark status={statusOf(record)} size={48} />
         </div>
-        <div className={styles.rowText}>
+        <div className={shared.rowText}>
           <Text size="xl" fw={600} truncate>
             {serial}
           </Text>
