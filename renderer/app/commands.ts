@@ -12,6 +12,7 @@ import {
   Unplug,
   Zap,
 } from 'lucide-react';
+import { consoleActions } from '../console/actions';
 import { configureBench } from '../engine/bench';
 import { program, reset } from '../flashing/actions';
 import { currentChoice } from '../flashing/firmware-choice';
@@ -110,6 +111,7 @@ export const commands: Command[] = [
     menu: 'view',
     run: () => setPreferences({ language: current().language === 'zh' ? 'en' : 'zh' }),
   },
+  ...consoleActions.map((action): Command => ({ ...action, view: 'terminal.title' })),
   ...views.flatMap(({ id, title, actions = [] }) =>
     actions.map((action): Command => ({
       ...action,

@@ -8,6 +8,7 @@ import { IconButton } from '../components/IconButton';
 import { useBenchStore } from '../engine/bench';
 import { useShown } from '../engine/shown';
 import { Activity } from './Activity';
+import { AddPortDialog } from './AddPortDialog';
 import styles from './ConsoleDock.module.css';
 import { ConsoleTools } from './ConsoleTools';
 import { DockResizer } from './DockResizer';
@@ -17,7 +18,7 @@ import { PortTabs } from './PortTabs';
 import { Screen } from './Screen';
 import { SelectionActions } from './SelectionActions';
 import { SendBar } from './SendBar';
-import { NO_FILTER, useConsole, useShownPorts } from './state';
+import { NO_FILTER, useConsole, useScreenPorts } from './state';
 
 /** Goes to the line that a chart points at, and gives way to a view that the user turns to. */
 function follow(): () => void {
@@ -47,8 +48,9 @@ export function ConsoleDock(): ReactNode {
   const saved = useShown((shown) => shown.capture);
   const pointedAt = useConsole((state) => state.around?.capture);
   const filter = useConsole((state) => state.filter) ?? (saved === null ? null : NO_FILTER);
-  const ports = useShownPorts();
-  const capture = pointedAt ?? saved ?? ports[0]?.capture;
+  const addingPort = useConsole((state) => state.addingPort);
+  const ports = useScreenPorts();
+  const capture = pointedAt ?? saved ?? ports[0].capture;
 
   useEffect(follow, []);
   useHotkeys([['mod+F', openFilter]], []);
@@ -62,7 +64,7 @@ export function ConsoleDock(): ReactNode {
         <span className={styles.spacer} />
         <Activity />
         {open && capture && <SelectionActions capture={capture} />}
-        {open && <ConsoleTools ports={saved === null ? ports : null} />}
+        {open && <ConsoleTools port={saved === null ? ports[0] : null} />}
         <IconButton
           icon={open ? ChevronDown : ChevronUp}
           size="sm"
@@ -81,7 +83,7 @@ export function ConsoleDock(): ReactNode {
                 <LineList key={capture} capture={capture} />
               ) : (
                 <Text c="dimmed" size="xs" py={4}>
-                  {t('terminal.noPort')}
+                  {t(ports[0].state === 'closed' ? 'terminal.noPort' : 'terminal.noLines')}
                 </Text>
               )}
             </div>
@@ -92,6 +94,7 @@ export function ConsoleDock(): ReactNode {
           </div>
         </div>
       )}
+      {addingPort && <AddPortDialog />}
     </section>
   );
 }

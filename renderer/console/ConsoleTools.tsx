@@ -1,30 +1,21 @@
 import { SegmentedControl } from '@mantine/core';
-import { Clock, ListX, Maximize2, Minimize2, Plug, Search, Unplug } from 'lucide-react';
+import { Clock, Download, ListX, Maximize2, Minimize2, Plug, Search, Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { BenchPort } from '../../electron/api/contract';
 import { IconButton } from '../components/IconButton';
-import { notifyProblem } from '../components/notify';
-import { engine } from '../engine';
-import { lendPort, reopenPort } from '../engine/bench';
+import { clearScreen, lendOrTakeBack, saveLog, toggleMaximised } from './actions';
 import styles from './ConsoleDock.module.css';
 import { closeFilter, openFilter } from './FilterBar';
 import { PortSettings } from './PortSettings';
 import { isOpen, stamps, useConsole, view } from './state';
 import { Toggle } from './Toggle';
 
-function clear(ports: BenchPort[]): void {
-  engine
-    .call('console.clear', { ports: ports.map(({ id }) => id) })
-    .then(() => useConsole.setState(({ cleared }) => ({ cleared: cleared + 1 })), notifyProblem);
-}
-
-function LiveTools({ ports }: { ports: BenchPort[] }): ReactNode {
+function LiveTools({ port }: { port: BenchPort }): ReactNode {
   const { t } = useTranslation();
-  const [port] = ports;
   const stamped = stamps.use();
   const searching = useConsole((state) => state.filter !== null);
-  const lent = port?.state === 'lent';
+  const lent = port.state === 'lent';
   return (
     <>
       <Toggle icon={Clock} label={t('terminal.stamps')} on={stamped} onChange={stamps.set} />
@@ -35,22 +26,29 @@ function LiveTools({ ports }: { ports: BenchPort[] }): ReactNode {
         onChange={(on) => (on ? openFilter() : closeFilter())}
       />
       <PortSettings port={port} />
-      {port && port.name !== 'virtual' && (
+      {port.name !== 'virtual' && (
         <IconButton
           icon={lent ? Plug : Unplug}
           size="sm"
           label={t(lent ? 'shell.port.takeBack' : 'terminal.port.lend')}
           disabled={!lent && !isOpen(port) && port.state !== 'reconnecting'}
-          onClick={() => (lent ? reopenPort : lendPort)(port.id)}
+          onClick={lendOrTakeBack}
         />
       )}
-      <IconButton icon={ListX} size="sm" label={t('terminal.clear')} onClick={() => clear(ports)} />
+      <IconButton
+        icon={Download}
+        size="sm"
+        label={t('terminal.saveLog')}
+        disabled={!port.capture}
+        onClick={saveLog}
+      />
+      <IconButton icon={ListX} size="sm" label={t('terminal.clear')} onClick={clearScreen} />
     </>
   );
 }
 
-/** `ports` is null while a saved capture is shown. */
-export function ConsoleTools({ ports }: { ports: BenchPort[] | null }): ReactNode {
+/** `port` is null while a saved capture is shown. */
+export function ConsoleTools({ port }: { port: BenchPort | null }): ReactNode {
   const { t } = useTranslation();
   const maximised = useConsole((state) => state.maximised);
   return (
@@ -62,12 +60,12 @@ export function ConsoleTools({ ports }: { ports: BenchPort[] | null }): ReactNod
         value={view.use()}
         onChange={view.set}
       />
-      {ports && <LiveTools ports={ports} />}
+      {port && <LiveTools port={port} />}
       <IconButton
         icon={maximised ? Minimize2 : Maximize2}
         size="sm"
         label={t(maximised ? 'terminal.restore' : 'terminal.maximise')}
-        onClick={() => useConsole.setState({ maximised: !maximised })}
+        onClick={toggleMaximised}
       />
     </>
   );

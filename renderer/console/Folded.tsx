@@ -2,6 +2,9 @@ import { ActionIcon, Popover, Stack, Tooltip } from '@mantine/core';
 import type { LucideIcon } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 
+/** A list inside a popover must stay in it, or choosing from it would count as a click outside. */
+export const INSIDE = { withinPortal: false };
+
 interface Props {
   icon: LucideIcon;
   label: string;

@@ -1,6 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { CaptureLine } from '../../electron/api/contract';
+import { eventText } from '../components/event-text';
 import styles from './ConsoleDock.module.css';
 import { hexBytes, type ConsoleView } from './formatter';
 
@@ -29,7 +30,11 @@ function highlighted(text: string, query: string): ReactNode {
 function Gap({ reason }: { reason: string }): ReactNode {
   const { t } = useTranslation();
   return (
-    <div className={styles.gap} role="presentation" title={reason}>
+    <div
+      className={styles.gap}
+      role="presentation"
+      title={eventText({ kind: 'gap', text: reason })}
+    >
       {t('terminal.gap')}
     </div>
   );

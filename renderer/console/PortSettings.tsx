@@ -16,11 +16,8 @@ import { Hint } from '../components/Hint';
 import { notifyProblem } from '../components/notify';
 import { engine } from '../engine';
 import { BAUD_RATES, findBaud } from '../engine/bench';
-import { Folded } from './Folded';
-import { encoding, showSent } from './state';
-
-/** A list inside a popover must stay in it, or choosing from it would count as a click outside. */
-export const INSIDE = { withinPortal: false };
+import { Folded, INSIDE } from './Folded';
+import { encoding, isOpen, showSent } from './state';
 
 const PARITIES = ['none', 'even', 'odd', 'mark', 'space'] as const;
 const FLOWS = ['none', 'rtscts', 'xonxoff'] as const;
@@ -71,7 +68,7 @@ function LineFields({ port, close }: { port: BenchPort; close: () => void }): Re
       onChange={(chosen) => set({ [key]: values.find((value) => String(value) === chosen) })}
     />
   );
-  if (!uart && (port.state === 'open' || port.state === 'silent')) {
+  if (!uart && isOpen(port)) {
     return <Hint>{t('terminal.port.noUart')}</Hint>;
   }
   return (
@@ -117,7 +114,7 @@ function LineFields({ port, close }: { port: BenchPort; close: () => void }): Re
   );
 }
 
-export function PortSettings({ port }: { port: BenchPort | undefined }): ReactNode {
+export function PortSettings({ port }: { port: BenchPort }): ReactNode {
   const { t } = useTranslation();
   const [chosenEncoding, sentShown] = [encoding.use(), showSent.use()];
   return (
@@ -137,8 +134,8 @@ export function PortSettings({ port }: { port: BenchPort | undefined }): ReactNo
               onChange={({ currentTarget }) => showSent.set(currentTarget.checked)}
             />
           </Group>
-          {port && <Divider />}
-          {port && <LineFields port={port} close={close} />}
+          <Divider />
+          <LineFields port={port} close={close} />
         </>
       )}
     </Folded>

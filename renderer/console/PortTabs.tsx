@@ -1,66 +1,21 @@
-import { Autocomplete, CloseButton, Group, UnstyledButton } from '@mantine/core';
+import { CloseButton, Group, UnstyledButton } from '@mantine/core';
 import { Plus } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { Dialog } from '../components/Dialog';
 import { fileName } from '../components/format';
 import { IconButton } from '../components/IconButton';
 import { notifyProblem } from '../components/notify';
 import { engine } from '../engine';
-import { BAUD_RATES, PORT_TONES, useBench, useDevices } from '../engine/bench';
+import { PORT_TONES, useBench } from '../engine/bench';
+import { addPort } from './actions';
 import styles from './ConsoleDock.module.css';
-import { ALL_PORTS, useConsole, useShownPorts } from './state';
-
-const showTab = (tab: string): void => useConsole.setState({ tab, around: null, selection: null });
-
-function AddPortDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const { t } = useTranslation();
-  const open = useBench((status) => status.ports);
-  const free = useDevices((devices) => devices.ports)
-    .map(({ path }) => path)
-    .filter((path) => !open.some(({ name }) => name === path));
-  const [name, setName] = useState(free[0] ?? '');
-  const [baud, setBaud] = useState('115200');
-  const run = (): void =>
-    void engine
-      .call('port.add', { name, baud: Number(baud) })
-      .then(({ id }) => showTab(id), notifyProblem);
-  return (
-    <Dialog
-      title={t('terminal.port.add')}
-      onClose={onClose}
-      action={{
-        label: t('shell.connect'),
-        disabled: !name.trim() || !/^[1-9]\d*$/.test(baud),
-        run,
-      }}
-    >
-      <Autocomplete
-        data-autofocus
-        label={t('shell.port.label')}
-        description={t('shell.port.otherHint')}
-        data={free}
-        filter={({ options }) => options}
-        value={name}
-        onChange={setName}
-      />
-      <Autocomplete
-        label={t('shell.baud')}
-        data={BAUD_RATES.map(String)}
-        filter={({ options }) => options}
-        value={baud}
-        onChange={setBaud}
-      />
-    </Dialog>
-  );
-}
+import { ALL_PORTS, showTab, useShownPorts } from './state';
 
 /** With one port, only the way to add another. */
 export function PortTabs(): ReactNode {
   const { t } = useTranslation();
   const ports = useBench((status) => status.ports);
   const shown = useShownPorts();
-  const [adding, setAdding] = useState(false);
   const tabs = ports.some(({ id }) => id !== 'main') ? ports : [];
   return (
     <>
@@ -100,13 +55,7 @@ export function PortTabs(): ReactNode {
           </span>
         )}
       </Group>
-      <IconButton
-        icon={Plus}
-        size="sm"
-        label={t('terminal.port.add')}
-        onClick={() => setAdding(true)}
-      />
-      {adding && <AddPortDialog onClose={() => setAdding(false)} />}
+      <IconButton icon={Plus} size="sm" label={t('terminal.port.add')} onClick={addPort} />
     </>
   );
 }

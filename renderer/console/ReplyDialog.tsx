@@ -1,11 +1,13 @@
 import { Button, CloseButton, Group, Select, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import type { ConsoleMessage, ReplyRule } from '../../electron/api/contract';
+import type { BenchPort, ConsoleMessage, ReplyRule } from '../../electron/api/contract';
 import { Dialog } from '../components/Dialog';
 import { Hint } from '../components/Hint';
 import styles from './ConsoleDock.module.css';
-import { checksum, format, lineEnds, replyRules, startReplies } from './sending';
+import { ChecksumSelect, FormatSelect, LineEndSelect } from './MessageFields';
+import { replyRules, startReplies } from './sending';
+import { isOpen } from './state';
 
 const MAX_RULES = 32;
 const MATCHES = ['text', 'regex', 'hex'] as const;
@@ -51,35 +53,16 @@ function RuleFields({
         value={rule.reply.text}
         onChange={(event) => setReply({ text: event.currentTarget.value })}
       />
-      <Select
-        w={84}
-        aria-label={t('terminal.send.format')}
-        data={format.values.map((value) => ({ value, label: t(`terminal.views.${value}`) }))}
+      <FormatSelect
         value={rule.reply.format}
-        onChange={(value) =>
-          value && setReply({ format: value, lineEnd: value === 'hex' ? 'none' : 'crlf' })
-        }
+        onChange={(format) => setReply({ format, lineEnd: format === 'hex' ? 'none' : 'crlf' })}
       />
-      <Select
+      <ChecksumSelect
         w={140}
-        aria-label={t('terminal.send.checksum')}
-        data={checksum.values.map((value) => ({
-          value,
-          label: t(`terminal.send.checksums.${value}`),
-        }))}
         value={rule.reply.checksum}
-        onChange={(value) => value && setReply({ checksum: value })}
+        onChange={(checksum) => setReply({ checksum })}
       />
-      <Select
-        w={96}
-        aria-label={t('terminal.send.lineEnd')}
-        data={lineEnds.text.values.map((value) => ({
-          value,
-          label: t(`terminal.send.lineEnds.${value}`),
-        }))}
-        value={rule.reply.lineEnd}
-        onChange={(value) => value && setReply({ lineEnd: value })}
-      />
+      <LineEndSelect value={rule.reply.lineEnd} onChange={(lineEnd) => setReply({ lineEnd })} />
     </>
   );
 }
@@ -89,7 +72,7 @@ export function ReplyDialog({
   port,
   onClose,
 }: {
-  port: string | undefined;
+  port: BenchPort;
   onClose: () => void;
 }): ReactNode {
   const { t } = useTranslation();
@@ -107,8 +90,8 @@ export function ReplyDialog({
       }}
       action={{
         label: t('terminal.reply.start'),
-        disabled: !port || filled.length === 0,
-        run: () => startReplies(port!),
+        disabled: !isOpen(port) || filled.length === 0,
+        run: () => startReplies(port.id),
       }}
     >
       <Hint>{t('terminal.reply.hint')}</Hint>

@@ -5,26 +5,25 @@ import { useTranslation } from 'react-i18next';
 import type { BenchPort } from '../../electron/api/contract';
 import { Hint } from '../components/Hint';
 import { Folded } from './Folded';
-import { messageOf, savedCommands, send } from './sending';
+import { messageOf, savedCommands, send, useDraft } from './sending';
 import { isOpen } from './state';
 
 /** Each keeps the format, checksum and line end that it was saved with. */
-export function SavedCommands({
-  port,
-  text,
-}: {
-  port: BenchPort | undefined;
-  text: string;
-}): ReactNode {
+export function SavedCommands({ port }: { port: BenchPort }): ReactNode {
   const { t } = useTranslation();
+  const { text } = useDraft();
   const commands = savedCommands.use();
   const [typedName, setTypedName] = useState('');
-  const without = (name: string): typeof commands =>
-    commands.filter((other) => other.name !== name);
   const save = (): void => {
     if (text === '') return;
     const name = typedName.trim() || text;
-    savedCommands.set([...without(name), { ...messageOf(text), name }]);
+    const command = { ...messageOf(text), name };
+    const at = commands.findIndex((other) => other.name === name);
+    savedCommands.set(
+      at < 0
+        ? [...commands, command]
+        : commands.map((old, index) => (index === at ? command : old)),
+    );
     setTypedName('');
   };
   return (
@@ -42,14 +41,14 @@ export function SavedCommands({
                   flex={1}
                   title={message.text}
                   disabled={!isOpen(port)}
-                  onClick={() => port && void send(port.id, message)}
+                  onClick={() => void send(port.id, message)}
                 >
                   {name}
                 </Button>
                 <CloseButton
                   size="sm"
                   aria-label={t('terminal.saved.remove', { name })}
-                  onClick={() => savedCommands.set(without(name))}
+                  onClick={() => savedCommands.set(commands.filter((other) => other.name !== name))}
                 />
               </Group>
             ))}

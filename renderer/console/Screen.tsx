@@ -1,6 +1,4 @@
-import type { ITheme } from '@xterm/xterm';
-import '@xterm/xterm/css/xterm.css';
-import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { BenchPort } from '../../electron/api/contract';
 import { usePreferences } from '../app/preferences';
@@ -8,23 +6,8 @@ import { fileName } from '../components/format';
 import { notifyProblem } from '../components/notify';
 import { engine, useSubscription } from '../engine';
 import type { Look } from './formatter';
-import { encoding, showSent, stamps, useConsole, view } from './state';
-import { TerminalScreen } from './terminal-screen';
-
-const THEMES: Record<'light' | 'dark', ITheme> = {
-  light: {
-    background: '#ffffff',
-    foreground: '#2b313a',
-    cursor: '#0b7f95',
-    selectionBackground: '#bfe5ec',
-  },
-  dark: {
-    background: '#1b1f26',
-    foreground: '#c9d0da',
-    cursor: '#3bc9db',
-    selectionBackground: '#1f5560',
-  },
-};
+import { encoding, showSent, stamps, useConsole, view, type ScreenPorts } from './state';
+import type { TerminalScreen } from './terminal-screen';
 
 const SKIPPING_SHOWN_MS = 1500;
 /** Notices and a shell's editing put rows and lines a little out of step. */
@@ -46,11 +29,11 @@ function Feed({
 }: {
   ports: string[];
   look: Look;
-  screen: { current: TerminalScreen | null };
+  screen: TerminalScreen;
 }): null {
   const calm = useRef<number>(undefined);
   useSubscription('console.watch', { ports }, (batch) => {
-    if (!screen.current?.show(batch, look)) return;
+    if (!screen.show(batch, look)) return;
     if (!useConsole.getState().skipping) useConsole.setState({ skipping: true });
     clearTimeout(calm.current);
     calm.current = setTimeout(() => useConsole.setState({ skipping: false }), SKIPPING_SHOWN_MS);
@@ -64,10 +47,10 @@ function labelsOf(ports: BenchPort[]): Look['labels'] {
 }
 
 /** The live terminal. Keys go to the first of `ports`. */
-export function Screen({ ports }: { ports: BenchPort[] }): ReactNode {
+export function Screen({ ports }: { ports: ScreenPorts }): ReactNode {
   const { t } = useTranslation();
   const host = useRef<HTMLDivElement>(null);
-  const screen = useRef<TerminalScreen>(null);
+  const [screen, setScreen] = useState<TerminalScreen>();
   const theme = usePreferences((preferences) => preferences.theme);
   const cleared = useConsole((state) => state.cleared);
   const look: Look = {
@@ -84,8 +67,8 @@ export function Screen({ ports }: { ports: BenchPort[] }): ReactNode {
     engine.call('console.send', { port: ids[0], message, typed: true }).catch(notifyProblem);
   });
   const select = useEffectEvent(() => {
-    const found = look.view === 'text' && !look.labels && screen.current?.selection();
-    const capture = ports[0]?.capture;
+    const found = look.view === 'text' && !look.labels && screen?.selection();
+    const [{ capture }] = ports;
     useConsole.setState({
       selection:
         found && capture
@@ -95,24 +78,31 @@ export function Screen({ ports }: { ports: BenchPort[] }): ReactNode {
   });
 
   useEffect(() => {
-    const opened = new TerminalScreen(host.current!);
-    opened.terminal.onData((text) => type(text));
-    opened.terminal.onSelectionChange(() => select());
-    screen.current = opened;
-    return () => opened.dispose();
+    let opened: TerminalScreen | undefined;
+    let wanted = true;
+    // Loaded apart, so that the first chart need not wait for xterm.js.
+    import('./terminal-screen').then(({ TerminalScreen }) => {
+      if (!wanted) return;
+      opened = new TerminalScreen(host.current!);
+      opened.terminal.onData((text) => type(text));
+      opened.terminal.onSelectionChange(() => select());
+      setScreen(opened);
+    }, notifyProblem);
+    return () => {
+      wanted = false;
+      opened?.dispose();
+    };
   }, []);
 
-  useEffect(() => {
-    const { terminal } = screen.current!;
-    terminal.options.theme = THEMES[theme];
-    terminal.textarea?.setAttribute('aria-label', t('terminal.input'));
-  }, [theme, t]);
+  useEffect(() => screen?.dress(theme, t('terminal.input')), [screen, theme, t]);
 
   return (
     <>
       <div ref={host} style={{ height: '100%' }} />
       {/* A new look subscribes anew, and so redraws the recent traffic. */}
-      <Feed key={JSON.stringify([look, cleared])} ports={ids} look={look} screen={screen} />
+      {screen && (
+        <Feed key={JSON.stringify([look, cleared])} ports={ids} look={look} screen={screen} />
+      )}
     </>
   );
 }

@@ -1,22 +1,34 @@
-import { Badge, Button, Group, Select, TextInput } from '@mantine/core';
+import { Badge, Button, Group, TextInput } from '@mantine/core';
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { BenchPort } from '../../electron/api/contract';
 import styles from './ConsoleDock.module.css';
+import { FormatSelect, LineEndSelect } from './MessageFields';
 import { SavedCommands } from './SavedCommands';
-import { checksum, format, history, lineEnds, messageOf, remember, send } from './sending';
+import {
+  checksum,
+  format,
+  history,
+  lineEnds,
+  messageOf,
+  remember,
+  send,
+  useDraft,
+} from './sending';
 import { SendOptions } from './SendOptions';
 import { isOpen } from './state';
 
-export function SendBar({ port }: { port: BenchPort | undefined }): ReactNode {
+const setText = (text: string): void => useDraft.setState({ text });
+
+export function SendBar({ port }: { port: BenchPort }): ReactNode {
   const { t } = useTranslation();
-  const [text, setText] = useState('');
+  const { text } = useDraft();
   /** How far back in the history the text is from, and what was being typed before. */
   const [recalled, setRecalled] = useState<{ index: number; draft: string } | null>(null);
   const sentAs = format.use();
   const lineEnd = { text: lineEnds.text.use(), hex: lineEnds.hex.use() }[sentAs];
   const appended = checksum.use();
-  const name = port?.name === 'virtual' ? t('shell.port.virtual') : port?.name;
+  const name = port.name === 'virtual' ? t('shell.port.virtual') : port.name;
 
   const recall = (step: number): void => {
     const index = (recalled?.index ?? -1) + step;
@@ -33,10 +45,10 @@ export function SendBar({ port }: { port: BenchPort | undefined }): ReactNode {
 
   const submit = async (): Promise<void> => {
     const message = messageOf(text);
-    if (!port || !(await send(port.id, message))) return;
+    if (!(await send(port.id, message))) return;
     remember(message);
     setRecalled(null);
-    setText((now) => (now === message.text ? '' : now));
+    if (useDraft.getState().text === message.text) setText('');
   };
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -70,30 +82,13 @@ export function SendBar({ port }: { port: BenchPort | undefined }): ReactNode {
           {`+ ${t(`terminal.send.checksums.${appended}`)}`}
         </Badge>
       )}
-      <Select
-        w={76}
-        aria-label={t('terminal.send.format')}
-        data={format.values.map((value) => ({ value, label: t(`terminal.views.${value}`) }))}
-        comboboxProps={{ width: 110 }}
-        value={sentAs}
-        onChange={(value) => value && format.set(value)}
-      />
-      <Select
-        w={92}
-        aria-label={t('terminal.send.lineEnd')}
-        data={lineEnds.text.values.map((value) => ({
-          value,
-          label: t(`terminal.send.lineEnds.${value}`),
-        }))}
-        comboboxProps={{ width: 110 }}
-        value={lineEnd}
-        onChange={(value) => value && lineEnds[sentAs].set(value)}
-      />
+      <FormatSelect value={sentAs} onChange={format.set} />
+      <LineEndSelect value={lineEnd} onChange={lineEnds[sentAs].set} />
       <Button variant="default" disabled={!isOpen(port)} onClick={() => void submit()}>
         {t('terminal.send.send')}
       </Button>
-      <SavedCommands port={port} text={text} />
-      <SendOptions port={port} text={text} />
+      <SavedCommands port={port} />
+      <SendOptions port={port} />
     </Group>
   );
 }

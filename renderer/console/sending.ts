@@ -1,6 +1,5 @@
 import { create } from 'zustand';
 import type { ConsoleMessage, ReplyRule } from '../../electron/api/contract';
-import { message as messageSchema, replyRule } from '../../electron/api/contract/console';
 import { preference } from '../app/preferences';
 import { notifyProblem } from '../components/notify';
 import { engine } from '../engine';
@@ -39,17 +38,23 @@ interface SavedCommand extends ConsoleMessage {
   name: string;
 }
 
-const isMessage = (item: unknown): boolean => messageSchema.safeParse(item).success;
+/** Enough to draw an item. The engine checks all of it before sending. */
+function hasText(item: unknown, key: string): boolean {
+  return typeof (item as Record<string, unknown> | null | undefined)?.[key] === 'string';
+}
 
-export const history = list<ConsoleMessage>('console.history', isMessage);
+export const history = list<ConsoleMessage>('console.history', (item) => hasText(item, 'text'));
 export const savedCommands = list<SavedCommand>(
   'console.saved',
-  (item) => isMessage(item) && typeof (item as SavedCommand).name === 'string',
+  (item) => hasText(item, 'text') && hasText(item, 'name'),
 );
 export const replyRules = list<ReplyRule>(
   'console.replies',
-  (item) => replyRule.safeParse(item).success,
+  (item) => hasText(item, 'when') && hasText((item as ReplyRule).reply, 'text'),
 );
+
+/** What stands in the send bar. It outlives the bar, which goes when the console is hidden. */
+export const useDraft = create(() => ({ text: '' }));
 
 /** The text with the send bar's present choices. */
 export function messageOf(text: string): ConsoleMessage {
@@ -98,19 +103,21 @@ function start(kind: JobKind, port: string, run: (options: Options) => Promise<v
   let latest = { sent: 0 };
   const change = (next: (jobs: Job[]) => Job[]): void =>
     useJobs.setState(({ jobs }) => ({ jobs: next(jobs) }));
-  const showing = setInterval(
-    () => change((jobs) => jobs.map((job) => (job.stop === stop ? { ...job, ...latest } : job))),
-    PROGRESS_MS,
-  );
+  let showing: number | undefined;
+  const show = (): void => {
+    showing = undefined;
+    change((jobs) => jobs.map((job) => (job.stop === stop ? { ...job, ...latest } : job)));
+  };
+  const onUpdate: Options['onUpdate'] = (progress) => {
+    latest = progress;
+    showing ??= window.setTimeout(show, PROGRESS_MS);
+  };
   const stop = (): void => {
     controller.abort();
-    clearInterval(showing);
     change((jobs) => jobs.filter((job) => job.stop !== stop));
   };
   change((jobs) => [...jobs, { kind, port, sent: 0, stop }]);
-  run({ signal: controller.signal, onUpdate: (progress) => (latest = progress) })
-    .catch(notifyProblem)
-    .finally(stop);
+  run({ signal: controller.signal, onUpdate }).catch(notifyProblem).finally(stop);
 }
 
 export function startRepeat(port: string, text: string): void {

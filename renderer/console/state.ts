@@ -1,7 +1,12 @@
 import { create } from 'zustand';
-import type { BenchPort, ConsoleEncoding, LogLevel } from '../../electron/api/contract';
+import type {
+  BenchPort,
+  BenchStatus,
+  ConsoleEncoding,
+  LogLevel,
+} from '../../electron/api/contract';
 import { preference } from '../app/preferences';
-import { useBench } from '../engine/bench';
+import { useBench, useBenchStore } from '../engine/bench';
 import type { ConsoleView } from './formatter';
 
 export const ALL_PORTS = '\0all';
@@ -37,6 +42,7 @@ interface ConsoleState {
   /** A port's id, or `ALL_PORTS`. */
   tab: string;
   maximised: boolean;
+  addingPort: boolean;
   /** While there is one, the capture's lines stand in for the terminal. */
   filter: Filter | null;
   /** The line that the list opens at. Null: the end. */
@@ -50,12 +56,17 @@ interface ConsoleState {
 export const useConsole = create<ConsoleState>(() => ({
   tab: 'main',
   maximised: false,
+  addingPort: false,
   filter: null,
   around: null,
   selection: null,
   skipping: false,
   cleared: 0,
 }));
+
+export function showTab(tab: string): void {
+  useConsole.setState({ tab, around: null, selection: null });
+}
 
 /** A remembered choice among fixed values. The settings file can be edited by hand. */
 export function choice<Value extends string>(
@@ -79,15 +90,51 @@ export const encoding = choice<ConsoleEncoding>('console.encoding', ['utf-8', 'g
 export const stamps = preference('console.stamps', false);
 export const showSent = preference('console.showSent', false);
 
-/** The ports on the screen. Sending goes to the first. */
-export function useShownPorts(): BenchPort[] {
-  const ports = useBench((status) => status.ports);
-  const tab = useConsole((state) => state.tab);
+function onTab(ports: BenchPort[], tab: string): BenchPort[] {
   if (tab === ALL_PORTS) return ports;
   const chosen = ports.find(({ id }) => id === tab) ?? ports[0];
   return chosen ? [chosen] : [];
 }
 
-export function isOpen(port: BenchPort | undefined): boolean {
-  return port?.state === 'open' || port?.state === 'silent';
+/** The chosen ports that the console is turned to. */
+export function useShownPorts(): BenchPort[] {
+  return onTab(
+    useBench((status) => status.ports),
+    useConsole((state) => state.tab),
+  );
+}
+
+/** Sending goes to the first. */
+export type ScreenPorts = [BenchPort, ...BenchPort[]];
+
+/** With no port chosen, the main one stays on screen closed: to be read, and to be set up. */
+function screenPorts({ ports, setup, capture }: BenchStatus, tab: string): ScreenPorts {
+  const [first, ...others] = onTab(ports, tab);
+  if (first) return [first, ...others];
+  return [
+    {
+      id: 'main',
+      name: '',
+      state: 'closed',
+      capture,
+      settings: setup,
+      uart: false,
+      garbled: false,
+    },
+  ];
+}
+
+export function useScreenPorts(): ScreenPorts {
+  return screenPorts(
+    useBench((status) => status),
+    useConsole((state) => state.tab),
+  );
+}
+
+export function currentScreenPorts(): ScreenPorts {
+  return screenPorts(useBenchStore.getState().status!, useConsole.getState().tab);
+}
+
+export function isOpen({ state }: BenchPort): boolean {
+  return state === 'open' || state === 'silent';
 }

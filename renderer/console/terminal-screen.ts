@@ -1,10 +1,26 @@
 import { FitAddon } from '@xterm/addon-fit';
-import { Terminal, type IMarker } from '@xterm/xterm';
+import { Terminal, type IMarker, type ITheme } from '@xterm/xterm';
+import '@xterm/xterm/css/xterm.css';
 import i18next from 'i18next';
 import type { Update } from '../../electron/api/contract';
 import { MONOSPACE } from '../app/theme';
 import { formatBytes } from '../components/format';
 import { Formatter, STAMP_COLUMNS, type Look } from './formatter';
+
+const THEMES: Record<'light' | 'dark', ITheme> = {
+  light: {
+    background: '#ffffff',
+    foreground: '#2b313a',
+    cursor: '#0b7f95',
+    selectionBackground: '#bfe5ec',
+  },
+  dark: {
+    background: '#1b1f26',
+    foreground: '#c9d0da',
+    cursor: '#3bc9db',
+    selectionBackground: '#1f5560',
+  },
+};
 
 /** Past this the screen is behind even the engine's pace, and skips too. */
 const MAX_BACKLOG = 2 ** 18;
@@ -43,6 +59,11 @@ export class TerminalScreen {
     this.terminal.attachCustomKeyEventHandler((event) => isForTheBoard(event, this.terminal));
     this.resizing = new ResizeObserver(() => host.clientHeight > 0 && fit.fit());
     this.resizing.observe(host);
+  }
+
+  dress(theme: keyof typeof THEMES, label: string): void {
+    this.terminal.options.theme = THEMES[theme];
+    this.terminal.textarea?.setAttribute('aria-label', label);
   }
 
   /** Says whether anything was skipped. */

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import type { ProblemReport } from '../../electron/api/contract';
-import { problemOf } from '../engine';
+import { problemOf, useEngineLink } from '../engine';
 import { pageAround, pageUpTo, type Conditions, type Page, type Source } from './line-pages';
 
 type Turn = (source: Source, page: Page) => Promise<Page>;
@@ -18,9 +18,11 @@ export function useLinePage(
 ): Loaded & { turn: (next: Turn) => void } {
   const [loaded, setLoaded] = useState<Loaded>({});
   const turner = useRef<(next: Turn) => void>(undefined);
+  const channel = useEngineLink((link) => link.channel);
   const wanted = JSON.stringify(conditions ?? null);
 
   useEffect(() => {
+    if (channel === 0) return;
     const controller = new AbortController();
     const { signal } = controller;
     const source = {
@@ -39,7 +41,7 @@ export function useLinePage(
     turner.current = (next) => resting && load(next(source, resting));
     load(around === undefined ? pageUpTo(source) : pageAround(source, around));
     return () => controller.abort();
-  }, [capture, wanted, around]);
+  }, [capture, wanted, around, channel]);
 
   return { ...loaded, turn: (next) => turner.current?.(next) };
 }

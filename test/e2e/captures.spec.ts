@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { readElf } from '../../electron/engine/firmware/elf';
 import { sampleFirmware } from '../support/evb';
 import { dropFile, panel, test } from './app';
+import { expectTidy } from './tidy';
 
 test('a dropped log is named, marked, explained by its ELF, exported and deleted', async ({
   app,
@@ -39,6 +40,7 @@ test('a dropped log is named, marked, explained by its ELF, exported and deleted
     dialog.showSaveDialog = () => Promise.resolve({ canceled: false, filePath });
   }, out);
   await details.getByRole('button', { name: 'Export' }).click();
+  await expectTidy(page, 'exporting a capture');
   await page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
   await expect(page.getByText(/^Exported .* to oven\.csv$/)).toBeVisible();
   expect(readFileSync(out, 'utf8')).toContain('0,temp,20.5,C,1,1\r\n1,temp,21.5,C,2,2\r\n');

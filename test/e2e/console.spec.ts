@@ -2,6 +2,7 @@ import { expect, type Page } from '@playwright/test';
 import iconv from 'iconv-lite';
 import { serveTcpBoard } from '../support/tcp-board';
 import { choose, panel, test as withApp } from './app';
+import { expectTidy } from './tidy';
 
 type Board = Awaited<ReturnType<typeof serveTcpBoard>>;
 
@@ -71,6 +72,7 @@ test('a user types at a shell, sends frames and a file, and lends the port', asy
   await press(page, 'Auto-reply rules…');
   await page.getByLabel('When this arrives').fill('login:');
   await page.getByLabel('Send this').fill('root');
+  await expectTidy(page, 'auto-reply rules');
   await press(page, 'Turn on');
   await expect(page.getByText('Auto-reply: 0 sent')).toBeVisible();
   await board.send('login: ');
@@ -82,6 +84,20 @@ test('a user types at a shell, sends frames and a file, and lends the port', asy
   await expect(page.getByText('is free for another program')).toBeHidden();
   await panel(page, 'Console').getByText('Both').click();
   await expect(screen(page)).toContainText(/B5 E7 D1 B9.*电压/);
+
+  // A closed port can still be read and set up, and its recording finished and deleted.
+  await choose(page, 'Port', 'Not connected');
+  await press(page, 'Port settings');
+  await page.getByLabel('DTR').click();
+  await expect(page.getByLabel('DTR')).not.toBeChecked();
+  await expectTidy(page, 'settings of a closed port');
+  await page.keyboard.press('Escape');
+  await expect(screen(page)).toContainText('Gap');
+  await press(page, 'Captures');
+  await expect(panel(page, 'Captures')).toContainText('Paused');
+  await page.getByRole('button', { name: 'Finish this recording' }).click();
+  await expect(panel(page, 'Captures')).toContainText('Recorded');
+  await expect(page.getByRole('button', { name: 'Delete' })).toBeEnabled();
 });
 
 test('a flood is skipped on screen, yet all of it can be searched and charted', async ({

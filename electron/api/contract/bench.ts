@@ -79,6 +79,8 @@ export const benchOperations = {
   'port.lend': { input: onPort, output: z.void() },
   /** Takes back a lent port, or tries a failed one again. */
   'port.reopen': { input: onPort, output: z.void() },
+  /** Ends its capture. An open port goes on in a new one. */
+  'port.finishCapture': { input: onPort, output: z.void() },
   'port.break': { input: onPort, output: z.void() },
   'port.findBaud': {
     subscription: true,

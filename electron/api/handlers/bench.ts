@@ -46,6 +46,8 @@ export const benchHandlers: Handlers<typeof benchOperations> = {
 
   'port.reopen': ({ port }, { connection }) => connection.reopen(port),
 
+  'port.finishCapture': ({ port }, { connection }) => connection.finishCapture(port),
+
   'port.break': ({ port }, { connection }) => connection.session(port).sendBreak(),
 
   'port.findBaud': async ({ port }, { connection, signal, update }) => ({

@@ -54,8 +54,8 @@ export function captureClosed(): Problem {
 
 export function stillRecording(name: string): Problem {
   return new Problem('capture.live', 'input', {
-    en: [`${name} is still being captured`, 'close its port first'],
-    zh: [`${name} 仍在采集中`, '请先关闭对应的端口'],
+    en: [`${name} is still being captured`, 'finish its recording first'],
+    zh: [`${name} 仍在采集中`, '请先结束录制'],
   });
 }
 

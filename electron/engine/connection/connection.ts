@@ -130,6 +130,11 @@ export class Connection {
     this.giveSymbols();
   }
 
+  async finishCapture(id?: string): Promise<void> {
+    await this.session(id).finishCapture();
+    this.giveSymbols();
+  }
+
   setVirtualInput(adcVolts: number): void {
     if (!this.virtual) throw noVirtualBoard();
     this.virtual.device.setAdcVolts(adcVolts);

@@ -45,7 +45,7 @@ export class PortSession {
   readonly log: PortLog;
   /** Another port's capture has taken the place of the last. */
   readonly restarted = new Emitter();
-  /** The session has been closed, or turned to another port. */
+  /** The session has been closed, or turned to another port or capture. */
   readonly left = new Emitter();
   status: PortStatus = { state: 'closed' };
   /** Follows a replugged device to its new name. */
@@ -177,11 +177,21 @@ export class PortSession {
   reopen(): Promise<void> {
     return this.inTurn(async () => {
       if (this.status.state === 'closed') throw portNotOpen();
-      if (this.link) return this.recordAgain();
+      if (this.link)
+        return this.live?.recording.state === 'failed' ? this.nextCapture() : undefined;
       const otherwise = this.status.state === 'lent' ? 'lent' : 'failed';
       await this.detach();
       this.name = (await this.attachment?.find?.()) ?? this.name;
       await this.attach(otherwise);
+    });
+  }
+
+  /** Ends the capture. The port stays as it is, and if it is open a new capture begins. */
+  finishCapture(): Promise<void> {
+    return this.inTurn(() => {
+      // What was waiting on this capture, as a verification run does, must not go on in the next.
+      this.left.emit();
+      return this.nextCapture();
     });
   }
 
@@ -248,10 +258,9 @@ export class PortSession {
     this.record.markGap('');
   }
 
-  private async recordAgain(): Promise<void> {
-    if (this.live?.recording.state !== 'failed') return;
+  private async nextCapture(): Promise<void> {
     const stopped = this.record.release();
-    this.record.begin();
+    if (this.link) this.record.begin();
     this.restarted.emit();
     this.statusChanged.emit();
     await stopped?.end();

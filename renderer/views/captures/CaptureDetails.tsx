@@ -1,5 +1,5 @@
 import { Button, Group, Text, Textarea, TextInput } from '@mantine/core';
-import { Download, FileCode, Trash2 } from 'lucide-react';
+import { CircleStop, Download, FileCode, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { CaptureEntry, CaptureStatus } from '../../../electron/api/contract';
@@ -13,8 +13,9 @@ import { Panel } from '../../components/Panel';
 import { PickFiles } from '../../components/PickFiles';
 import { ProblemNote } from '../../components/ProblemNote';
 import { engine } from '../../engine';
+import { useBench } from '../../engine/bench';
 import { useText } from '../../i18n';
-import { deleteCapture, loadElf, show } from './actions';
+import { deleteCapture, finishCapture, loadElf, show } from './actions';
 import styles from './CapturesView.module.css';
 import { EventList } from './EventList';
 import { ExportDialog } from './ExportDialog';
@@ -87,6 +88,9 @@ export function CaptureDetails({ entry }: { entry: CaptureEntry }): ReactNode {
   const { t } = useTranslation();
   const { id, name, source, kind, state, external, bytes } = entry;
   const { status, problem } = useStatus(id);
+  const port = useBench(({ capture, ports }) =>
+    capture === id ? 'main' : ports.find((other) => other.capture === id)?.id,
+  );
   const [dialog, setDialog] = useState<'export' | 'delete'>();
   const close = (): void => setDialog(undefined);
   const removal = t(external ? 'captures.delete.forget' : 'captures.delete.title');
@@ -116,12 +120,20 @@ export function CaptureDetails({ entry }: { entry: CaptureEntry }): ReactNode {
           />
         )}
       </PickFiles>
-      <IconButton
-        icon={Trash2}
-        label={removal}
-        disabled={state === 'live' || state === 'elsewhere'}
-        onClick={() => setDialog('delete')}
-      />
+      {port !== undefined && kind === 'recording' ? (
+        <IconButton
+          icon={CircleStop}
+          label={t('captures.finish')}
+          onClick={() => finishCapture(id, port)}
+        />
+      ) : (
+        <IconButton
+          icon={Trash2}
+          label={removal}
+          disabled={state === 'live' || state === 'elsewhere'}
+          onClick={() => setDialog('delete')}
+        />
+      )}
       <Button
         flex="none"
         variant="default"

@@ -11,26 +11,35 @@ import { Panel } from '../../components/Panel';
 import { PickFiles } from '../../components/PickFiles';
 import { ProblemNote } from '../../components/ProblemNote';
 import { desktop } from '../../engine';
+import { useBench } from '../../engine/bench';
 import { useAllReadings } from '../../engine/readings';
 import { useShown } from '../../engine/shown';
 import { openCapture, setOverlay, useBrowsing } from './actions';
 import styles from './CapturesView.module.css';
-import { formatLength } from './format';
 
 const FILTER_FROM = 6;
-const TONES: Partial<Record<CaptureEntry['state'], string>> = {
+const TONES: Partial<Record<CaptureEntry['state'] | 'paused', string>> = {
   live: 'good',
   elsewhere: 'good',
   interrupted: 'warn',
   missing: 'bad',
 };
 
+function formatLength(seconds: number): string {
+  if (seconds < 60) return `${seconds.toFixed(1)} s`;
+  const minutes = Math.floor(seconds / 60);
+  if (minutes < 60) return `${minutes} min ${Math.floor(seconds % 60)} s`;
+  return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
 function Row({ entry, selected }: { entry: CaptureEntry; selected: boolean }): ReactNode {
   const { t } = useTranslation();
   const { id, name, kind, state, startedAt, seconds, bytes } = entry;
   const shown = useShown(({ capture }) => capture === id);
   const overlaid = useShown(({ overlays }) => overlays.includes(id));
-  const label = kind === 'recording' || state === 'missing' ? state : kind;
+  const paused = useBench(({ capture, port }) => capture === id && port.state === 'closed');
+  const recorded = paused ? 'paused' : state;
+  const label = kind === 'recording' || state === 'missing' ? recorded : kind;
   const stopped = useAllReadings((all) => all[id]?.recording.state === 'failed');
   const length = kind !== 'log' && seconds !== undefined && formatLength(seconds);
   return (
@@ -43,7 +52,7 @@ function Row({ entry, selected }: { entry: CaptureEntry; selected: boolean }): R
           <Text span size="sm" fw={500} truncate>
             {name}
           </Text>
-          <span className={styles.state} data-tone={stopped ? 'bad' : TONES[state]}>
+          <span className={styles.state} data-tone={stopped ? 'bad' : TONES[recorded]}>
             {t(stopped ? 'shell.status.recording.failed' : `captures.state.${label}`)}
           </span>
         </Group>
@@ -52,9 +61,9 @@ function Row({ entry, selected }: { entry: CaptureEntry; selected: boolean }): R
         </Text>
       </UnstyledButton>
       {shown && (
-        <span className={styles.state} data-tone="info">
+        <Text span size="xs" fw={600} flex="none">
           {t('captures.shown')}
-        </span>
+        </Text>
       )}
       {!shown && state !== 'live' && state !== 'missing' && (
         <Checkbox

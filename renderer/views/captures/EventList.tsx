@@ -3,6 +3,7 @@ import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { CaptureEntry, CaptureEvent, CaptureStatus } from '../../../electron/api/contract';
+import { eventText } from '../../components/event-text';
 import { formatCount, hex } from '../../components/format';
 import { Hint } from '../../components/Hint';
 import { IconButton } from '../../components/IconButton';
@@ -140,7 +141,7 @@ export function EventList({
                   {t(`captures.events.${item.kind}`)}
                 </td>
                 <td className={styles.text}>
-                  {item.text}
+                  {eventText(item)}
                   <Text inherit fw={700}>
                     {registers(item)}
                   </Text>

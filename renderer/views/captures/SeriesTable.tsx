@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { CaptureStatus } from '../../../electron/api/contract';
+import { figure } from '../../components/figures';
 import { formatCount } from '../../components/format';
 import { Hint } from '../../components/Hint';
 import styles from './CapturesView.module.css';
-import { formatValue } from './format';
 
-const FIGURES = ['min', 'max', 'mean', 'stddev'] as const;
+const COLUMNS = ['min', 'max', 'mean', 'stddev'] as const;
 
 export function SeriesTable({ series }: Pick<CaptureStatus, 'series'>): ReactNode {
   const { t } = useTranslation();
@@ -20,8 +20,8 @@ export function SeriesTable({ series }: Pick<CaptureStatus, 'series'>): ReactNod
         <tr>
           <th className={styles.words}>{t('captures.series.title')}</th>
           <th>{t('captures.series.count')}</th>
-          {FIGURES.map((figure) => (
-            <th key={figure}>{t(`captures.series.${figure}`)}</th>
+          {COLUMNS.map((column) => (
+            <th key={column}>{t(`captures.series.${column}`)}</th>
           ))}
         </tr>
       </thead>
@@ -30,8 +30,8 @@ export function SeriesTable({ series }: Pick<CaptureStatus, 'series'>): ReactNod
           <tr key={name}>
             <td className={styles.words}>{name}</td>
             <td>{formatCount(figures.count)}</td>
-            {FIGURES.map((figure) => (
-              <td key={figure}>{formatValue(figures[figure], figures.unit)}</td>
+            {COLUMNS.map((column) => (
+              <td key={column}>{figure(figures[column], figures.unit)}</td>
             ))}
           </tr>
         ))}

@@ -53,6 +53,12 @@ export async function openCapture(file: File | string): Promise<void> {
   }
 }
 
+export function chooseLog(): void {
+  const picker = Object.assign(document.createElement('input'), { type: 'file' });
+  picker.onchange = () => picker.files?.[0] && void openCapture(picker.files[0]);
+  picker.click();
+}
+
 /** Takes a log, but not a build's, and a folder if it turns out to hold a recording. */
 export async function openIfCapture(file: File): Promise<boolean> {
   if (LOG_NAME.test(file.name)) {
@@ -72,6 +78,12 @@ export async function openIfCapture(file: File): Promise<boolean> {
   } catch {
     return false;
   }
+}
+
+/** It stays chosen, to be named or exported. */
+export function finishCapture(id: string, port: string): void {
+  useBrowsing.setState({ selected: id });
+  engine.call('port.finishCapture', { port }).catch(notifyProblem);
 }
 
 export function deleteCapture(id: string): void {

@@ -1,6 +1,6 @@
-import { Archive } from 'lucide-react';
+import { Archive, FileText } from 'lucide-react';
 import type { View } from '../../app/view';
-import { openIfCapture } from './actions';
+import { chooseLog, openIfCapture } from './actions';
 import { CapturesView } from './CapturesView';
 
 export const capturesView: View = {
@@ -8,5 +8,6 @@ export const capturesView: View = {
   title: 'captures.title',
   icon: Archive,
   Component: CapturesView,
+  actions: [{ title: 'captures.openLog', icon: FileText, run: chooseLog }],
   open: openIfCapture,
 };

@@ -125,6 +125,25 @@ test('a recording that has stopped starts anew on request, with the port still o
   expect(connection.port.link).toBe(link);
 });
 
+test('a finished recording is saved, and an open port goes on in a new one', async () => {
+  freshHome();
+  const board = await tcpBoard();
+  const { connection } = await bench({ port: board.path });
+  for (const text of ['first\n', 'the second\n']) {
+    await board.send(text);
+    await expect.poll(() => connection.port.live!.transcript.lines).toBe(1);
+    if (text !== 'first\n') await connection.configure({ port: null });
+    await connection.finishCapture();
+  }
+  expect(connection.port.live).toBeUndefined();
+  await expect
+    .poll(() => connection.captures.list())
+    .toMatchObject([
+      { state: 'saved', bytes: 11 },
+      { state: 'saved', bytes: 6 },
+    ]);
+});
+
 test('it starts on the last port, remembers changes, and refuses a bad one whole', async () => {
   const board = await tcpBoard();
   const { connection, settings } = await bench({ port: board.path });

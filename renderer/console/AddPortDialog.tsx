@@ -1,0 +1,59 @@
+import { Autocomplete } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+import { useTranslation } from 'react-i18next';
+import { preference } from '../app/preferences';
+import { Dialog } from '../components/Dialog';
+import { notifyProblem } from '../components/notify';
+import { engine } from '../engine';
+import { BAUD_RATES, useBench, useDevices } from '../engine/bench';
+import { showTab, useConsole } from './state';
+
+const lastName = preference('console.addedPort', '');
+const lastBaud = preference('console.addedBaud', 115_200);
+
+/** Offers what was tried last, so that neither a typing mistake nor the next day starts from nothing. */
+export function AddPortDialog(): ReactNode {
+  const { t } = useTranslation();
+  const open = useBench((status) => status.ports);
+  const isFree = (port: string): boolean => port !== '' && !open.some(({ name }) => name === port);
+  const listed = useDevices((devices) => devices.ports)
+    .map(({ path }) => path)
+    .filter(isFree);
+  const [name, setName] = useState([lastName.get(), ...listed].find(isFree) ?? '');
+  const [baud, setBaud] = useState(String(lastBaud.get()));
+  const run = (): void => {
+    lastName.set(name.trim());
+    lastBaud.set(Number(baud));
+    engine
+      .call('port.add', { name, baud: Number(baud) })
+      .then(({ id }) => showTab(id), notifyProblem);
+  };
+  return (
+    <Dialog
+      title={t('terminal.port.add')}
+      onClose={() => useConsole.setState({ addingPort: false })}
+      action={{
+        label: t('shell.connect'),
+        disabled: !name.trim() || !/^[1-9]\d{1,7}$/.test(baud),
+        run,
+      }}
+    >
+      <Autocomplete
+        data-autofocus
+        label={t('shell.port.label')}
+        description={t('shell.port.otherHint')}
+        data={listed}
+        filter={({ options }) => options}
+        value={name}
+        onChange={setName}
+      />
+      <Autocomplete
+        label={t('shell.baud')}
+        data={BAUD_RATES.map(String)}
+        filter={({ options }) => options}
+        value={baud}
+        onChange={setBaud}
+      />
+    </Dialog>
+  );
+}
