@@ -37,6 +37,17 @@ test('sums up as JSON, and says once on standard error that a limit was passed',
   });
 });
 
+test('an archive and a recording are each told from a log', async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'recording.json'), '{}');
+  const [archive, recording] = await Promise.all([
+    runEvb('decode', log('PK\x03\x04')),
+    runEvb('decode', folder),
+  ]);
+  expect(archive.stderr).toContain('unpack an archive first');
+  expect(recording).toMatchObject({ code: 2, stderr: expect.stringContaining('evb export') });
+});
+
 test('a missing file is unusable input, and prints no result', async () => {
   expect(
     await runEvb('decode', join(scratchFolder(), 'none.log'), '--format', 'csv'),

@@ -18,7 +18,19 @@ async function monitor(...args: string[]) {
 test('every value of the samples’ lines arrives through a pty, and is recorded', async (context) => {
   const pty = await openPty(context);
   const folder = join(scratchFolder(), '记录');
-  const evb = await monitor('--port', pty.path, '--format', 'jsonl', '--record', folder);
+  const evb = await monitor(
+    '--port',
+    pty.path,
+    '--format',
+    'jsonl',
+    '--record',
+    folder,
+    '--send',
+    'go',
+    '--send',
+    '读',
+  );
+  await expect.poll(() => pty.received().toString()).toBe('go\r\n读\r\n');
   const rounds = Array.from({ length: 4096 }, (_, n) => n);
   const log = rounds
     .flatMap((n) => [
@@ -63,11 +75,21 @@ test('a busy port names its holder, and losing a port fails but keeps its bytes'
 
 test('--reconnect waits for a server that comes back', async () => {
   const board = await serveTcpBoard();
-  const evb = await monitor('--port', board.path, '--reconnect');
+  const evb = await monitor(
+    '--port',
+    board.path,
+    '--reconnect',
+    '--language',
+    'zh',
+    '--hex',
+    '--send',
+    '01 0A',
+  );
+  await expect.poll(() => board.received().toString('hex')).toBe('010a');
   await board.send('one\n');
   await evb.printed('stdout', /one/);
   await board.close();
-  await evb.printed('stderr', /waiting for it/);
+  await evb.printed('stderr', /正在等待恢复/);
   const again = await serveTcpBoard(board.port);
   onTestFinished(again.close);
   await again.send('two\n');

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { lineSettings, onPort } from './bench';
-import { bytes, fileSource } from './common';
+import { bytes, fileSource, text } from './common';
 import { subscription } from './operation';
 import { heard, value } from './readings';
 
@@ -72,11 +72,12 @@ export const consoleOperations = {
       seconds: z.number().positive().optional(),
       record: z.string().min(1).optional(),
       reconnect: z.boolean().optional(),
+      send: z.array(message).optional(),
       report: z.enum(['bytes', 'values', 'nothing']),
     }),
     update: z.union([
       z.object({ listening: z.literal(true) }),
-      z.object({ notice: z.string() }),
+      z.object({ notice: text }),
       z.object({ bytes }),
       z.object({ values: z.array(value) }),
     ]),

@@ -54,7 +54,7 @@ export const consoleHandlers: Handlers<typeof consoleOperations> = {
       onSent: (sent) => update({ sent }),
     }),
 
-  'port.monitor': async ({ board = DEFAULT_BOARD, report, ...options }, context) => {
+  'port.monitor': async ({ board = DEFAULT_BOARD, report, send, ...options }, context) => {
     const { captures, connection, update, signal } = context;
     const values: SeriesValue[] = [];
     const flush = (): unknown => values.length > 0 && update({ values: values.splice(0) });
@@ -62,6 +62,7 @@ export const consoleHandlers: Handlers<typeof consoleOperations> = {
       return await monitorPort(captures, connection.probe, {
         ...options,
         board: openBoard(board),
+        send: send?.map(messageBytes),
         signal,
         onListening: () => update({ listening: true }),
         onNotice: (notice) => update({ notice }),

@@ -1,3 +1,4 @@
+import { refuseRecording } from '../../engine/capture';
 import { decodeLogFile, type DecodedValue } from '../../engine/decode';
 import type { SeriesValue } from '../contract';
 import type { readingOperations } from '../contract/readings';
@@ -7,6 +8,7 @@ const VALUES_PER_UPDATE = 4096;
 
 export const readingHandlers: Handlers<typeof readingOperations> = {
   'log.decode': async ({ path, values }, { captures, update, signal }) => {
+    refuseRecording(path);
     const batch: SeriesValue[] = [];
     const flush = async (): Promise<void> => {
       signal.throwIfAborted();

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Input } from '../../api/contract';
-import { printResult, wantsJson, write } from '../output';
+import { worded } from '../language';
+import { printResult, say, wantsJson, write } from '../output';
 import type { Session } from '../session';
 
 type Options = Omit<Input<'recording.export'>, 'folder' | 'content'> & { lines?: boolean };
@@ -30,6 +31,14 @@ export function addExport(program: Command, { api, signal }: Session): void {
   command.action(async (folder: string, { lines, ...options }: Options) => {
     if (wantsJson(command) && options.out === undefined) {
       command.error('error: --json needs --out, as the export itself would go to standard output');
+    }
+    if (options.format === 'raw' && (lines ?? options.series)) {
+      say(
+        worded({
+          en: '--lines and --series have no effect on raw bytes: add --format csv or jsonl',
+          zh: '--lines 和 --series 对原始字节无效：请加上 --format csv 或 jsonl',
+        }),
+      );
     }
     const input = { ...options, folder, content: lines ? 'lines' : 'values' } as const;
     const result = await api.call('recording.export', input, { signal, onUpdate: write });

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { LineSettings } from '../../api/contract';
+import type { ConsoleMessage, LineSettings } from '../../api/contract';
 import { numberArgument } from '../arguments';
+import { worded } from '../language';
 import { jsonLines, say, wantsJson, write } from '../output';
 import type { Session } from '../session';
 
@@ -31,6 +32,9 @@ interface Options extends Pick<LineSettings, 'flow' | 'dtr' | 'rts'> {
   port: string;
   baud?: number;
   board?: string;
+  send?: string[];
+  hex?: boolean;
+  lineEnd?: ConsoleMessage['lineEnd'];
   duration?: number;
   record?: string;
   format: keyof typeof REPORTS;
@@ -57,6 +61,13 @@ export function addMonitor(program: Command, { api, signal }: Session): void {
     .option('--probe <probe>', 'for rtt: a serial number, tcp://HOST:PORT or virtual')
     .option('--elf <file>', 'for rtt: the firmware, which saves searching RAM')
     .option('--reconnect', 'wait for a lost port to come back')
+    .option('--send <message...>', 'send this once the port is open; may be repeated')
+    .option('--hex', 'the messages are bytes, such as "01 03 0A"')
+    .addOption(
+      new Option('--line-end <end>', 'after each message (default: crlf; none with --hex)').choices(
+        ['crlf', 'cr', 'lf', 'none'],
+      ),
+    )
     .option('--duration <seconds>', 'stop after this long', numberArgument(0.001, LONGEST_SECONDS))
     .option('--record <folder>', 'record here, in place of the data folder')
     .addOption(
@@ -64,16 +75,21 @@ export function addMonitor(program: Command, { api, signal }: Session): void {
         .choices(Object.keys(REPORTS))
         .default('text'),
     );
-  command.action(async ({ duration, format, frame, ...options }: Options) => {
+  command.action(async ({ duration, format, frame, hex, lineEnd, ...options }: Options) => {
     const json = wantsJson(command);
+    const send = options.send?.map((text): ConsoleMessage => ({
+      text,
+      format: hex ? 'hex' : 'text',
+      lineEnd: lineEnd ?? (hex ? 'none' : 'crlf'),
+    }));
     const summary = await api.call(
       'port.monitor',
-      { ...options, ...frame, seconds: duration, report: json ? 'nothing' : REPORTS[format] },
+      { ...options, ...frame, send, seconds: duration, report: json ? 'nothing' : REPORTS[format] },
       {
         signal,
         onUpdate: (update) => {
           if ('listening' in update) return say('listening');
-          if ('notice' in update) return say(update.notice);
+          if ('notice' in update) return say(worded(update.notice));
           return write('bytes' in update ? update.bytes : jsonLines(update.values));
         },
       },

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { worded } from '../language';
 import { printResult, table } from '../output';
 import type { Session } from '../session';
 
@@ -12,7 +13,10 @@ export function addPorts(program: Command, { api }: Session): void {
     const ports = await api.call('ports.list', {});
     await printResult(command, ports, () =>
       ports.length === 0
-        ? 'No serial ports. Plug the board in, or try --port virtual.'
+        ? worded({
+            en: 'No serial ports. Plug the board in, or try --port virtual.',
+            zh: '没有找到串口。请插好开发板，或试试 --port virtual。',
+          })
         : table(
             ['Port', 'Bridge', 'USB ID', 'Serial number'],
             ports.map((port) => [

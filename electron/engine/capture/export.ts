@@ -1,7 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
 import { csvFile, csvRows } from '../support/csv';
 import { renameOver } from '../support/durable-file';
 import { fileProblem } from '../support/files';
@@ -9,7 +7,7 @@ import { linesOf } from './lines';
 import { backwardRange, exportOverRecording, noSuchSeries } from './problems';
 import { SAMPLE } from './pyramid';
 import type { CaptureReader } from './reader';
-import { FILES } from './recording-format';
+import { recordingAround } from './recording';
 
 const BATCH_ROWS = 2048;
 const RAW_BYTES = 256 * 1024;
@@ -126,8 +124,7 @@ export function exportCapture(capture: CaptureReader, selection: Selection): Ite
 
 /** A file that is already there is replaced only once the new one is whole. */
 export async function writeExport(path: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
-  const isPart = Object.values<string>(FILES).includes(basename(path).toLowerCase());
-  if (isPart && existsSync(join(dirname(path), FILES.info))) throw exportOverRecording(path);
+  if (recordingAround(path) !== undefined) throw exportOverRecording(path);
   const existing = await stat(path).catch(() => undefined);
   // A pipe or a device is written to, never replaced.
   const draft =

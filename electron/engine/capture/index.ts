@@ -7,6 +7,6 @@ export { openFolder } from './open-folder';
 export { previewRule } from './preview';
 export { CaptureReader, type CaptureWindow } from './reader';
 export { Recorder } from './recorder';
-export { readRecording, type Recording } from './recording';
+export { readRecording, refuseRecording, type Recording } from './recording';
 export type { CaptureSummary } from './summary';
 export type * from './types';

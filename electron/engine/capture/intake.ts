@@ -1,19 +1,15 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { createReadStream, existsSync } from 'node:fs';
 import { mkdir, open, readdir, realpath, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
+import { isOtherFormat } from '../decode';
 import { renameOver } from '../support/durable-file';
 import { fileProblem, type NamedBytes } from '../support/files';
 import { removeScratch, scratchPath } from './pages/scratch';
 import { emptyLog, notALog } from './problems';
-import { readRecording } from './recording';
-import { FILES } from './recording-format';
+import { readRecording, recordingAround } from './recording';
 import { addRow, allRows, ownFolder, type Row } from './rows';
 import { LOG_FILE } from './sources';
-
-/** Files that people may take for a log: ELF, ZIP (and Office), gzip, PNG, PDF. */
-// eslint-disable-next-line no-control-regex -- they are magic numbers
-const OTHER_FORMATS = /^(?:\x7fELF|PK\x03\x04|\x1f\x8b\x08|\x89PNG|%PDF-)/;
 
 const BLANK = { folder: null, notes: '', seconds: null, owner: null };
 
@@ -58,8 +54,7 @@ async function takeLog(
     let length = 0;
     async function* checked(): AsyncGenerator<Uint8Array> {
       for await (const chunk of chunks) {
-        if (length === 0 && OTHER_FORMATS.test(String.fromCharCode(...chunk.subarray(0, 8))))
-          throw notALog(name);
+        if (length === 0 && isOtherFormat(chunk)) throw notALog(name);
         length += chunk.length;
         hash.update(chunk);
         yield chunk;
@@ -90,9 +85,8 @@ export async function takeIn(file: string | NamedBytes): Promise<string> {
     const found = await stat(file);
     if (found.isDirectory()) return await takeRecording(file);
     if (!found.isFile()) throw notALog(file);
-    const folder = dirname(file);
-    const isPart = Object.values<string>(FILES).includes(basename(file));
-    if (isPart && existsSync(join(folder, FILES.info))) return await takeRecording(folder);
+    const recording = recordingAround(file);
+    if (recording !== undefined) return await takeRecording(recording);
     const source = await open(file);
     return await takeLog(
       basename(file),

@@ -24,6 +24,13 @@ export function notARecording(folder: string): Problem {
   });
 }
 
+export function recordingIsNoLog(folder: string): Problem {
+  return new Problem('log.is-recording', 'input', {
+    en: [`${folder} is a recording, not a log`, 'read its values with "evb export --format csv"'],
+    zh: [`${folder} 是录制数据，不是日志`, '请用“evb export --format csv”读取其中的数值'],
+  });
+}
+
 export function recordingTooNew(folder: string, format: number): Problem {
   return new Problem('recording.too-new', 'input', {
     en: [`${folder} was recorded by a newer version (format ${format})`, 'update EVB Bench'],

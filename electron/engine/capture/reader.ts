@@ -11,8 +11,6 @@ import { readTrace, type Trace } from './trace';
 import type { Transcript } from './transcript';
 import type { CaptureEvent, Encoding, Mark, RecordingState, Samples } from './types';
 
-const TAIL_BYTES = 64 * 1024;
-const BLOCK_SAMPLES = 16_384;
 const MOST_SENT = 5000;
 const REPLAY_LINES = 256;
 const SLICE_MILLISECONDS = 10;
@@ -110,16 +108,6 @@ export class CaptureReader {
     return { ...pyramid.read(start, Math.min(end, start + limit)), total: end - first };
   }
 
-  /** Every sample of a range, in blocks. */
-  *sampleBlocks(series: string, range: TimeRange = {}): Generator<Samples> {
-    const pyramid = this.readings.series.get(series)?.pyramid;
-    if (!pyramid) return;
-    const [first, end] = pyramid.range(...this.resolve(range));
-    for (let start = first; start < end; start += BLOCK_SAMPLES) {
-      yield pyramid.read(start, Math.min(end, start + BLOCK_SAMPLES));
-    }
-  }
-
   textOf(line: number): string {
     const bytes = this.transcript.content(line);
     return lineText(bytes, 0, bytes.length, this.encoding);
@@ -137,9 +125,8 @@ export class CaptureReader {
 
   /** Where a line lies on the charts: at its values, which a device stamp may place, or its arrival. */
   timeOf(line: number): number {
-    for (const {
-      pyramid: { samples },
-    } of this.readings.series.values()) {
+    for (const { pyramid } of this.readings.series.values()) {
+      const { samples } = pyramid;
       const row = samples.firstFrom(SAMPLE.line, line);
       if (row < samples.length && samples.at(row, SAMPLE.line) === line)
         return samples.at(row, SAMPLE.time);
@@ -151,9 +138,8 @@ export class CaptureReader {
   /** The line nearest to a time. Line 0 if there is none. */
   lineAt(time: number): { line: number; time: number } {
     const near: { line: number; time: number }[] = [];
-    for (const {
-      pyramid: { samples },
-    } of this.readings.series.values()) {
+    for (const { pyramid } of this.readings.series.values()) {
+      const { samples } = pyramid;
       const next = samples.firstFrom(SAMPLE.time, time);
       for (const row of [next, next - 1].filter(
         (row) => row >= samples.first && row < samples.length,
@@ -169,15 +155,6 @@ export class CaptureReader {
     }
     near.sort((one, other) => Math.abs(one.time - time) - Math.abs(other.time - time));
     return near[0] ?? { line: 0, time: 0 };
-  }
-
-  /** The latest raw bytes, for a console that attaches late. Once cut, they start at a line. */
-  consoleTail(): Uint8Array {
-    const { received } = this.transcript;
-    const start = Math.max(0, received.length - TAIL_BYTES);
-    const tail = received.view(start, received.length);
-    const skip = start === 0 ? 0 : tail.subarray(0, TAIL_BYTES / 2).indexOf(0x0a) + 1;
-    return new Uint8Array(tail.subarray(skip));
   }
 
   /** Decodes everything anew, while bytes go on arriving and the old series stay in use. */

@@ -84,7 +84,7 @@ export class Recorder {
   };
   private readonly unsynced = new Set<FileHandle>();
   private readonly lengths = { received: 0, sent: 0 };
-  private readonly syncTimer = setInterval(() => this.sync(), SYNC_MILLISECONDS).unref();
+  private syncTimer: NodeJS.Timeout | undefined;
   private seconds = 0;
   private backlog = 0;
   private writing: Promise<void> | undefined;
@@ -163,6 +163,7 @@ export class Recorder {
           await writeAll(file, bytes);
           this.backlog -= bytes.length;
           this.unsynced.add(file);
+          this.syncSoon();
         }
       }
     } catch (error) {
@@ -171,8 +172,17 @@ export class Recorder {
     this.writing = undefined;
   }
 
+  /** No timer runs while a port is silent. */
+  private syncSoon(): void {
+    if (this.closing) return;
+    this.syncTimer ??= setTimeout(() => {
+      this.syncTimer = undefined;
+      if (this.syncing) this.syncSoon();
+      else this.sync();
+    }, SYNC_MILLISECONDS).unref();
+  }
+
   private sync(): void {
-    if (this.syncing || this.unsynced.size === 0) return;
     const files = [...this.unsynced];
     this.unsynced.clear();
     this.syncing = Promise.all(files.map((file) => file.datasync()))
@@ -187,7 +197,7 @@ export class Recorder {
   }
 
   private async finish(): Promise<void> {
-    clearInterval(this.syncTimer);
+    clearTimeout(this.syncTimer);
     await this.ready;
     await this.writing;
     await this.syncing;

@@ -1,9 +1,10 @@
+import { existsSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileProblem, readUserFile } from '../support/files';
 import { Problem } from '../support/problem';
 import { decodeTextFile } from '../support/text-file';
-import { notARecording, recordingTooNew } from './problems';
+import { notARecording, recordingIsNoLog, recordingTooNew } from './problems';
 import {
   decodeIndexEntry,
   FILES,
@@ -114,6 +115,17 @@ async function* readEntries(folder: string): AsyncGenerator<RecordingEntry> {
   } finally {
     await Promise.all(files.map((file) => file.close()));
   }
+}
+
+/** The recording that a file belongs to, if it does. */
+export function recordingAround(file: string): string | undefined {
+  const isPart = Object.values<string>(FILES).includes(basename(file).toLowerCase());
+  return isPart && existsSync(join(dirname(file), FILES.info)) ? dirname(file) : undefined;
+}
+
+/** For a reader of logs, whose own error would only say that this is a folder. */
+export function refuseRecording(path: string): void {
+  if (existsSync(join(path, FILES.info))) throw recordingIsNoLog(path);
 }
 
 async function readInfo(folder: string): Promise<RecordingInfo> {

@@ -2,7 +2,7 @@ import type { Board } from '../boards';
 import type { CaptureHooks, CaptureLibrary, CaptureSummary } from '../capture';
 import type { LineSettings } from '../link';
 import { untilAborted } from '../support/emitter';
-import type { Problem } from '../support/problem';
+import { asProblem, type Problem, type Text } from '../support/problem';
 import { sharedVirtualBoard } from '../virtual';
 import { optionsForPort } from './board-port';
 import { PortSession } from './port-session';
@@ -19,29 +19,47 @@ export interface MonitorOptions extends Partial<LineSettings> {
   record?: string;
   /** Waits for a lost port. Without it, losing the port is a failure. */
   reconnect?: boolean;
+  /** Sent in turn, once the port is open. */
+  send?: Uint8Array[];
   signal: AbortSignal;
   onListening: () => void;
-  onNotice: (text: string) => void;
+  onNotice: (text: Text) => void;
   onValue?: CaptureHooks['onValue'];
   /** Follows the values that these bytes completed. */
   onBytes: (bytes: Uint8Array) => void;
 }
 
-/** Says each thing once, until it has stopped being true. */
-function reportChanges(
-  session: PortSession,
-  say: (text: string) => void,
-  signal: AbortSignal,
-): void {
-  let [away, garbled] = [false, false];
+function causeAndFix({ reason, fix }: Problem): Text {
+  return { en: `${reason.en}: ${fix.en}`, zh: `${reason.zh}：${fix.zh}` };
+}
+
+/** Says each loss and return of the port, and gives each piece of advice once. */
+function reportChanges(session: PortSession, say: (text: Text) => void, signal: AbortSignal): void {
+  let [away, garbled, silent] = [false, false, false];
   session.statusChanged.listen(() => {
+    const { name } = session;
     const { state, problem } = session.status;
-    if (state === 'reconnecting' && !away) say(`${problem?.reason.en}: waiting for it`);
-    if (state === 'open' && away) say(`listening again on ${session.name}`);
+    const { baud } = session.settings;
+    if (state === 'reconnecting' && problem && !away) {
+      say({ en: `${problem.reason.en}: waiting for it`, zh: `${problem.reason.zh}：正在等待恢复` });
+    }
+    if (state === 'open' && away)
+      say({ en: `listening again on ${name}`, zh: `已重新连接 ${name}` });
     away = state === 'reconnecting';
-    if (!session.garbled || garbled) return;
-    garbled = true;
-    say(`This is not text at ${session.settings.baud} baud: if it should be, try another --baud`);
+    if (state === 'silent' && !silent && session.live?.transcript.received.length === 0) {
+      silent = true;
+      say({
+        en: `Nothing has arrived on ${name} yet: check that the board runs, and how it is wired`,
+        zh: `${name} 尚未收到数据：请确认开发板正在运行，并检查接线`,
+      });
+    }
+    if (session.garbled && !garbled) {
+      garbled = true;
+      say({
+        en: `This is not text at ${baud} baud: if it should be, try another --baud`,
+        zh: `${baud} 波特率下收到的是乱码：如果本应是文本，请换一个 --baud`,
+      });
+    }
   }, signal);
 }
 
@@ -85,18 +103,22 @@ export async function monitorPort(
   const checkRecording = (): void => {
     const problem = capture?.recording.problem;
     if (problem && record !== undefined) stop(problem);
-    else if (problem) onNotice(problem.message);
+    else if (problem) onNotice(causeAndFix(problem));
   };
   await capture?.ready;
   checkRecording();
   capture?.recordingChanged.listen(checkRecording, lifetime.signal);
   if (!failure) options.onListening();
+  for (const bytes of failure ? [] : (options.send ?? [])) {
+    // Not awaited, since flow control can hold a write back for ever.
+    session.write(bytes).catch((error: unknown) => run.signal.aborted || stop(asProblem(error)));
+  }
   if (!options.signal.aborted) await untilAborted(run.signal);
   clearTimeout(timer);
   await session.end();
   lifetime.abort();
   if (failure) throw failure;
   const summary = capture!.summary();
-  for (const { text } of summary.notices) onNotice(text.en);
+  for (const { text } of summary.notices) onNotice(text);
   return { ...summary, capture: capture!.id };
 }

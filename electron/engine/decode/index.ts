@@ -8,7 +8,7 @@ export {
 } from './line-decoder';
 export { LineSplitter, MAX_LINE_BYTES } from './line-splitter';
 export { lineText } from './line-text';
-export { readLogChunks } from './log-chunks';
+export { isOtherFormat, readLogChunks } from './log-chunks';
 export { hasStamps, LogClock } from './log-clock';
 export { decodeLogFile, type SeriesSummary } from './log-file';
 export { logTag, type LogLevel } from './message';

@@ -8,6 +8,14 @@ const SAMPLE_BYTES = 4096;
 const UTF8_MARK = Buffer.from('\ufeff');
 const NO_BREAK_SPACE = Buffer.from('\u00a0');
 
+// eslint-disable-next-line no-control-regex -- they are magic numbers
+const OTHER_FORMATS = /^(?:\x7fELF|PK\x03\x04|\x1f\x8b\x08|\x89PNG|%PDF-)/;
+
+/** Whether a file starts as one that people may take for a log: ELF, ZIP (and Office), gzip, PNG, PDF. */
+export function isOtherFormat(head: Uint8Array): boolean {
+  return OTHER_FORMATS.test(String.fromCharCode(...head.subarray(0, 8)));
+}
+
 /** Two buffers take turns, so that the next piece is read while this one is decoded. */
 async function* readPieces(path: string): AsyncGenerator<Buffer> {
   const file = await open(path);

@@ -1,8 +1,8 @@
 import { RunningStats, type CounterPattern, type Stats } from '../analysis';
 import { LineDecoder, withDeviceTime, type DecodedEvent, type DecodedValue } from './line-decoder';
 import { LineSplitter } from './line-splitter';
-import { readLogChunks } from './log-chunks';
-import { limitNotices, type Notice } from './notices';
+import { isOtherFormat, readLogChunks } from './log-chunks';
+import { limitNotices, NOT_A_LOG, type Notice } from './notices';
 import { builtInRules, type RuleSet } from './rules';
 import { hasChunkHeaders, TerminalChunks } from './terminal-chunks';
 
@@ -57,11 +57,13 @@ export async function decodeLogFile(
     }
   };
 
+  const notices: Notice[] = [];
   let terminal: TerminalChunks | undefined;
   let splitter: LineSplitter | undefined;
   for await (const chunk of readLogChunks(path)) {
     signal?.throwIfAborted();
     if (!splitter) {
+      if (isOtherFormat(chunk)) notices.push(NOT_A_LOG);
       if (hasChunkHeaders(chunk)) terminal = new TerminalChunks(decoder);
       splitter = new LineSplitter(terminal ?? decoder);
     }
@@ -86,7 +88,7 @@ export async function decodeLogFile(
     events,
     eventCount,
     droppedMessages,
-    notices: limitNotices({ longLines, tooManySeries }, rules),
+    notices: [...notices, ...limitNotices({ longLines, tooManySeries }, rules)],
     ...(counterPattern && { counterPattern }),
   };
 }

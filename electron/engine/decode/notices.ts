@@ -24,6 +24,14 @@ const MANY_SERIES: Notice = {
   },
 };
 
+export const NOT_A_LOG: Notice = {
+  limit: 'format',
+  text: {
+    en: 'This is a program, archive or document, and no log. Choose a text file that a terminal saved; unpack an archive first.',
+    zh: '这是程序、压缩包或文档，不是日志。请选择串口终端保存的文本文件；压缩包请先解压。',
+  },
+};
+
 /** What decoding had to leave out, each said once. */
 export function limitNotices(
   passed: { longLines: number; tooManySeries: boolean },

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { parse } from 'yaml';
-import { z } from 'zod';
+import type { z } from 'zod';
+import { zhCN } from 'zod/locales';
 import { resourcePath } from '../support/paths';
-import { messageOf, type Problem } from '../support/problem';
+import type { Problem } from '../support/problem';
+import { parseYaml } from '../support/yaml-text';
 import { compilePattern, type Pattern } from './pattern';
 import { Phrase } from './phrase';
 import {
@@ -74,21 +75,21 @@ export interface RuleText {
 }
 
 function describe(issue: z.core.$ZodIssue): string {
-  const inner = issue.code === 'invalid_union' ? issue.errors[0]?.[0] : undefined;
-  return `${[...issue.path, ...(inner?.path ?? [])].join('.')}: ${(inner ?? issue).message}`;
+  // A rule is taken to be of the kind that it comes nearest to.
+  const kinds = issue.code === 'invalid_union' ? [...issue.errors] : [];
+  const inner = kinds.sort((one, other) => one.length - other.length)[0]?.[0];
+  const path = [...issue.path, ...(inner?.path ?? [])].join('.');
+  return [path, (inner ?? issue).message].filter(Boolean).join(': ');
 }
 
 export function readDecoderFile({ name, text }: RuleText): DecoderFile {
-  let content: { decoder?: unknown } | null | undefined;
-  try {
-    content = parse(text, { logLevel: 'error' }) as typeof content;
-    return decoderSchema.parse(content);
-  } catch (error) {
-    if (typeof content?.decoder === 'number' && content.decoder > 1) throw decoderTooNew(name);
-    const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
-    const detail = issue ? describe(issue) : messageOf(error).replace(/:?\n.*/s, '');
-    throw badDecoder(name, { en: detail, zh: detail });
-  }
+  const content = parseYaml(text, (mistake) => badDecoder(name, { en: mistake, zh: mistake }));
+  const { data, error } = decoderSchema.safeParse(content);
+  if (data) return data;
+  const format = (content as { decoder?: unknown } | null)?.decoder;
+  if (typeof format === 'number' && format > 1) throw decoderTooNew(name);
+  const inChinese = decoderSchema.safeParse(content, { error: zhCN().localeError }).error!;
+  throw badDecoder(name, { en: describe(error.issues[0]!), zh: describe(inChinese.issues[0]!) });
 }
 
 function compileMatch(

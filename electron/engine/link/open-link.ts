@@ -11,6 +11,7 @@ import { openVirtual } from './virtual';
 export const DEFAULT_BAUD = 921_600;
 export const VIRTUAL_PORT = 'virtual';
 
+const BARE_ADDRESS = /^[\w.-]+:\d+$/;
 const MIN_BAUD = 50;
 const MAX_BAUD = 20_000_000;
 
@@ -37,7 +38,7 @@ const openTransport: OpenTransport = (name, settings, listener) => {
   if (name === VIRTUAL_PORT) return openVirtual(listener);
   const open = schemes.get(/^(\w+):/.exec(name)?.[1]?.toLowerCase() ?? '');
   if (open) return open(name, settings, listener);
-  if (name === '' || name.includes('://')) throw unknownKindOfPort(name);
+  if (name === '' || name.includes('://') || BARE_ADDRESS.test(name)) throw unknownKindOfPort(name);
   return openSerial(name, settings, listener);
 };
 

@@ -41,7 +41,9 @@ test('sums up what arrived, and tells the hooks', () => {
   expect(values[0]).toStrictEqual({ series: 'adc.volts', value: 2.52, line: 2, time: 1 });
   expect(values.at(-1)).toMatchObject({ series: 'counter.latency', deviceTime: 1.5, time: 4 });
   expect(lines[1]).toEqual({ text: volts(252).toString(), line: 2, time: 1 });
-  expect(Buffer.from(capture.consoleTail())).toEqual(Buffer.concat(chunks));
+  expect(capture.transcript.received.view(0, capture.summary().bytes)).toEqual(
+    Buffer.concat(chunks),
+  );
   expect(capture.window(['adc.code'], { to: 9 }, 9).series['adc.code']).toMatchObject({
     stats: null,
     time: { length: 0 },
@@ -100,14 +102,11 @@ test('no number is made of digits from both sides of a gap', () => {
   });
 });
 
-test('keeps the latest 100 events, and a console tail that starts at a line', () => {
+test('keeps the latest 100 events', () => {
   const capture = liveCapture();
   for (let n = 1; n <= 9000; n++) capture.append(Buffer.from(`<err> 错误 ${n}\n`), n);
   const { events } = capture.summary();
   expect([events.length, events[0].line, events[99].time]).toEqual([100, 8901, 9000]);
-  const tail = capture.consoleTail();
-  expect(Buffer.from(tail).toString()).toMatch(/^(<err> 错误 \d+\n){3000,4000}$/);
-  expect(tail.buffer.byteLength).toBe(tail.length);
 });
 
 test('a window shows a gap, and no bucket reaches across it', () => {

@@ -90,6 +90,7 @@ test('a file edited in Notepad works, and a broken or newer one stops no other',
     );
   write('a.yaml', 'decoder: 1\nrules: [{ match: oops, event: party }]');
   write('b.yaml', 'decoder: 2');
+  write('c.yaml', 'decoder: 1\nrules: [{ pattern: (1) }]');
   write(
     '规则.yaml',
     "decoder: 1\nseries:\n  转速: { unit: rpm }\nrules:\n  - match: 'speed is {转速}'\n",
@@ -99,10 +100,13 @@ test('a file edited in Notepad works, and a broken or newer one stops no other',
   expect(notices.map(({ text }) => text.en)).toEqual([
     expect.stringContaining('rules.0.event'),
     expect.stringContaining('newer'),
+    expect.stringContaining('rules.0.values'),
   ]);
+  expect(notices[2].text.zh).toMatch(/rules.0.values: 无效/);
   expect(listRules().map(({ problem }) => problem?.code)).toEqual([
     'decoder.invalid',
     'decoder.too-new',
+    'decoder.invalid',
     undefined,
   ]);
 });

@@ -172,6 +172,7 @@ test.skipIf(process.platform === 'win32')('what is no port is refused by name', 
     [log, 9600.5, 'port.bad-baud'],
     ['', 9600, 'port.unknown-kind'],
     ['udp://127.0.0.1', 9600, 'port.unknown-kind'],
+    ['127.0.0.1:4441', 9600, 'port.unknown-kind'],
     ['tcp://127.0.0.1', 9600, 'address.malformed'],
   ] as const) {
     await expect(attach(path, baud), path).rejects.toMatchObject({ code });
