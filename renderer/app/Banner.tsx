@@ -7,7 +7,7 @@ import { Note } from '../components/Note';
 import { ProblemNote } from '../components/ProblemNote';
 import { SmallButton } from '../components/SmallButton';
 import { view } from '../console/state';
-import { useEngineLink } from '../engine';
+import { desktop, useEngineLink } from '../engine';
 import {
   configureBench,
   findBaud,
@@ -156,7 +156,7 @@ export function Banner(): ReactNode {
           ))}
         </>
       ) : (
-        <Note tone="bad">{t('shell.engineLost')}</Note>
+        <Note tone="bad">{t(desktop ? 'shell.engineLost' : 'shell.serverLost')}</Note>
       )}
     </Stack>
   );

@@ -7,6 +7,7 @@ import { notifyProblem } from '../components/notify';
 import { useBenchStore } from './bench';
 
 const RETRY_MS = 1000;
+const UNAUTHORISED = 401;
 
 let channelsOpened = 0;
 
@@ -39,6 +40,12 @@ function listenToPreload(): void {
   });
 }
 
+/** A server that is started again has a new token. Its sign-in page says so. */
+async function signInIfRefused(): Promise<void> {
+  const answer = await fetch('/', { method: 'HEAD' }).catch(() => undefined);
+  if (answer?.status === UNAUTHORISED) location.reload();
+}
+
 function openSocket(): void {
   const socket = new WebSocket(`ws://${location.host}${SOCKET_PATH}`);
   socket.binaryType = 'arraybuffer';
@@ -47,6 +54,7 @@ function openSocket(): void {
     engine.receive(decodeMessage(data) as Response);
   socket.onclose = () => {
     lost();
+    void signInIfRefused();
     setTimeout(openSocket, RETRY_MS);
   };
 }
