@@ -1,8 +1,9 @@
 import { chromium, expect as expectPage } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, existsSync, readdirSync } from 'node:fs';
+import { chownSync, copyFileSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import manifest from '../../package.json';
 import startDisplay from '../e2e/display';
@@ -50,8 +51,12 @@ test('the Linux archive runs for a user who is not root', async (context) => {
   });
 
   // A second start hands its file to the first and ends.
+  const firmware = page.getByRole('combobox', { name: 'Firmware' });
   await run(program, ['固件.hex'], options);
-  await expectPage(page.getByRole('combobox', { name: 'Firmware' })).toHaveValue(/^固件\.hex/, {
-    timeout: 60_000,
-  });
+  await expectPage(firmware).toHaveValue(/^固件\.hex/, { timeout: 60_000 });
+
+  const another = join(folder, '另一个 固件.hex');
+  copyFileSync(join(folder, '固件.hex'), another);
+  await run(program, [pathToFileURL(another).href], options);
+  await expectPage(firmware).toHaveValue(/^另一个 固件\.hex/, { timeout: 60_000 });
 });
