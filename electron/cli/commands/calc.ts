@@ -1,11 +1,17 @@
 import { Option, type Command } from 'commander';
 import { formatQuantity } from '../../api';
 import type { GeneratedFiles, Input, Output } from '../../api/contract';
-import { listing } from '../generated-files';
+import { listing, wrote } from '../generated-files';
+import { worded } from '../language';
 import { printResult, say, table } from '../output';
 import type { Session } from '../session';
 
 type Figures = [label: string, value: string | number][];
+
+const NO_CODE = {
+  en: 'There is no code without a period: add --period.',
+  zh: '没有周期就无法生成代码：请加上 --period。',
+};
 
 function seconds(value: number): string {
   return `${value < 0 ? '-' : ''}${formatQuantity(Math.abs(value), 's')}`;
@@ -76,10 +82,10 @@ export function addCalc(program: Command, { api }: Session): void {
         const result = await design(options);
         const { files } = result;
         if (files.length === 0 && (options.code || options.out !== undefined)) {
-          say('There is no code without a period: add --period.');
+          say(worded(NO_CODE));
         } else if (options.out !== undefined) {
           await api.call('toolbox.write', { folder: options.out, files });
-          say(`Wrote ${files.map(({ path }) => path).join(', ')}.`);
+          for (const file of files) say(wrote(file));
         }
         await printResult(
           command,

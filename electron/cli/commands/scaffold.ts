@@ -1,9 +1,12 @@
 import { Option, type Command } from 'commander';
 import type { Input } from '../../api/contract';
 import { addressArgument } from '../arguments';
-import { listing } from '../generated-files';
+import { listing, wrote } from '../generated-files';
+import { worded } from '../language';
 import { printResult } from '../output';
 import type { Session } from '../session';
+
+const PREFIXES = 'dts/bindings/vendor-prefixes.txt';
 
 type Options = Omit<Input<'toolbox.driver'>, 'compatible'> & { out?: string; preview?: boolean };
 
@@ -36,10 +39,14 @@ export function addScaffold(program: Command, { api }: Session): void {
     if (written) await api.call('toolbox.write', { folder, files });
     await printResult(command, { ...scaffold, written }, () =>
       [
-        written ? files.map(({ path }) => `Wrote ${path}`).join('\n') : listing(files),
-        ...additions.map(({ path, line }) => `Add to ${path}: ${line}`),
-        `A build warning of an unknown vendor prefix '${vendor}' is harmless. ` +
-          'To end it, list the vendor in dts/bindings/vendor-prefixes.txt.',
+        written ? files.map(wrote).join('\n') : listing(files),
+        ...additions.map(({ path, line }) =>
+          worded({ en: `Add to ${path}: ${line}`, zh: `请在 ${path} 中添加：${line}` }),
+        ),
+        worded({
+          en: `A build warning of an unknown vendor prefix '${vendor}' is harmless. To end it, list the vendor in ${PREFIXES}.`,
+          zh: `编译警告 unknown vendor prefix '${vendor}' 不影响使用；把该厂商写入 ${PREFIXES} 即可消除。`,
+        }),
       ].join('\n'),
     );
   });
