@@ -113,6 +113,7 @@ function noiseOf(bursts: Burst[], codes: Stats | null, reference: number): AdcAn
     squares += (count - 1) * stddev ** 2;
     freedom += count - 1;
   }
+  if (freedom === 0 && railOf(codes.mean)) return null;
   const lsb = freedom > 0 ? Math.sqrt(squares / freedom) : codes.stddev;
   return { lsb, millivolts: (1000 * lsb * reference) / ADC_CODES, withinBursts: freedom > 0 };
 }

@@ -17,6 +17,10 @@ function printed(bursts: number[][], reference: number) {
   return [rounds.flatMap(({ codes }) => codes), rounds.map(({ volts }) => volts)] as const;
 }
 
+test('an input on a rail has no noise figure', () => {
+  expect(analyseAdc(...printed([[4095, 4094, 4095]], 3.3), HIGH).noise).toBeNull();
+});
+
 test('a voltage line closes a burst, and noise is taken within bursts', () => {
   const { bursts, noise } = analyseAdc(
     ...printed([[500], [1000, 1002, 1004], [3000, 3002, 3004]], 3.3),
