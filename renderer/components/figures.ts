@@ -1,3 +1,6 @@
+const PREFIXES = ['p', 'n', 'µ', 'm', '', 'k', 'M', 'G'];
+const UNPREFIXED = PREFIXES.indexOf('');
+
 /** Five figures, but never fewer than a whole number has. */
 export function figure(value: number, unit = '', digits = 5): string {
   const rounded =
@@ -5,16 +8,22 @@ export function figure(value: number, unit = '', digits = 5): string {
   return `${String(rounded).replace(/^-/, '−')} ${unit}`.trim();
 }
 
-export function duration(seconds: number): string {
-  const size = Math.abs(seconds);
-  if (size >= 1 || size === 0) return figure(seconds, 's');
-  if (size >= 1e-3) return figure(seconds * 1e3, 'ms');
-  return size >= 1e-6
-    ? figure(seconds * 1e6, 'µs', 3)
-    : figure(Number((seconds * 1e9).toFixed(1)), 'ns');
+/** In powers of a thousand, from `least` to `most`. */
+function prefixed(
+  value: number,
+  unit: string,
+  digits: number,
+  [least, most]: [number, number],
+): string {
+  const size = Math.abs(Number(value.toPrecision(digits))) || 1;
+  const power = Math.min(Math.max(Math.floor(Math.log10(size) / 3), least), most);
+  return figure(value / 1000 ** power, PREFIXES[UNPREFIXED + power] + unit, digits);
 }
 
-export function frequency(hertz: number): string {
-  if (hertz >= 1e6) return figure(hertz / 1e6, 'MHz', 4);
-  return hertz >= 1e3 ? figure(hertz / 1e3, 'kHz', 4) : figure(hertz, 'Hz', 4);
+export function duration(seconds: number, digits = 5): string {
+  return prefixed(seconds, 's', digits, [-4, 0]);
+}
+
+export function frequency(hertz: number, digits = 4): string {
+  return prefixed(hertz, 'Hz', digits, [0, 3]);
 }

@@ -3,6 +3,7 @@ import { catalogue } from './catalogue';
 export const bench = catalogue(
   {
     title: 'Bench',
+    noPort: 'No port is open. Choose one in the top bar.',
     adc: {
       title: 'ADC voltage',
       code: 'Code',
@@ -17,6 +18,7 @@ export const bench = catalogue(
       title: 'Counter interrupt latency',
       reading: 'Read',
       expected: 'Expected',
+      set: 'Set by you',
       ticks: '{{value}} ticks',
       empty:
         'No counter readings. Flash firmware that prints them, such as the PAN1080 counter sample.',
@@ -44,6 +46,7 @@ export const bench = catalogue(
   },
   {
     title: '工作台',
+    noPort: '尚未打开串口。请在顶栏中选择。',
     adc: {
       title: 'ADC 电压',
       code: '原始码',
@@ -57,6 +60,7 @@ export const bench = catalogue(
       title: '计数器中断延迟',
       reading: '读数',
       expected: '期望',
+      set: '手动设定',
       ticks: '{{value}} tick',
       empty: '没有计数器读数。请烧录会输出读数的固件，如 PAN1080 的计数器示例。',
       pattern: {

@@ -2,6 +2,7 @@ import { expect, type Page } from '@playwright/test';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { panel, test } from './app';
+import { expectTidy } from './tidy';
 
 function openView(page: Page, name: string) {
   return page.getByRole('navigation').getByRole('button', { name, exact: true }).click();
@@ -82,6 +83,12 @@ test('the ADC is calibrated and the counter is timed, with no set-up', async ({ 
 
   await page.getByText('0 to 1.2 V').click();
   await expect(page.getByText("It uses 3.30 V, the other range's reference")).toBeVisible();
+  await page.getByRole('button', { name: 'DMA check' }).click();
+  await page.getByLabel('extra_samplings').fill('5');
+  await page.getByLabel('Samplings taken').fill('5');
+  await expect(page.getByRole('dialog')).toContainText('Set extra_samplings to 4');
+  await expectTidy(page, 'a wrong range and a DMA timeout');
+  await page.keyboard.press('Escape');
 
   await openView(page, 'Counter');
   await expect(panel(page, 'Period and jitter')).toContainText(/Period(19\.9\d*|20(\.0\d*)?) ms/);

@@ -176,7 +176,7 @@ export function ChartMenu(props: Props): ReactNode {
       {dialog === 'limits' && (
         <RangeDialog
           title={t('charts.limits')}
-          open
+          openEnded
           initial={limits}
           {...{ unit, onClose }}
           onApply={(range) => onChange({ limits: range })}
@@ -185,7 +185,6 @@ export function ChartMenu(props: Props): ReactNode {
       {dialog === 'lock' && (
         <RangeDialog
           title={t('charts.lock')}
-          open={false}
           initial={{ low, high }}
           {...{ unit, onClose }}
           onApply={(range) => onChange({ lock: [range.low!, range.high!] })}

@@ -12,12 +12,14 @@ const HEIGHT = 20;
 /** It is drawn anew each time the capture has grown by this factor. */
 const GROWTH = 1.01;
 const LEAST_SECONDS = 0.5;
+/** Of the signal's level, so that noise in its last digit does not fill the outline. */
+const LEAST_REACH = 0.1;
 
 function outlineOf({ time, min, max, stats }: CaptureTrace, from: number, to: number): string {
   if (!stats) return '';
-  const yOf = (value: number): number =>
-    2 +
-    (HEIGHT - 4) * (stats.max > stats.min ? (stats.max - value) / (stats.max - stats.min) : 0.5);
+  const middle = (stats.min + stats.max) / 2;
+  const reach = Math.max(stats.max - stats.min, LEAST_REACH * Math.abs(middle)) || 1;
+  const yOf = (value: number): number => HEIGHT / 2 + ((HEIGHT - 4) * (middle - value)) / reach;
   return Array.from(time, (at, index) => {
     const x = Math.floor((BUCKETS * (at - from)) / (to - from));
     return `M${x} ${yOf(max[index]!) - 0.5}h1V${yOf(min[index]!) + 0.5}h-1z`;

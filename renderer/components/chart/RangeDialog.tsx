@@ -2,27 +2,34 @@ import { Group } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Dialog } from '../Dialog';
-import { numberIn, UnitInput } from './UnitInput';
+import { numberIn, UnitInput } from '../UnitInput';
 import type { Limits } from './plot';
 
 interface Props {
   title: string;
   unit: string;
   initial: Limits;
-  /** Whether an end may be left empty. */
-  open: boolean;
+  /** Either end may be left empty. */
+  openEnded?: boolean;
   onApply: (range: Limits) => void;
   onClose: () => void;
 }
 
-export function RangeDialog({ title, unit, initial, open, onApply, onClose }: Props): ReactNode {
+export function RangeDialog({
+  title,
+  unit,
+  initial,
+  openEnded,
+  onApply,
+  onClose,
+}: Props): ReactNode {
   const { t } = useTranslation();
   const [lowText, setLow] = useState<number | string>(initial.low ?? '');
   const [highText, setHigh] = useState<number | string>(initial.high ?? '');
   const [low, high] = [numberIn(lowText), numberIn(highText)];
   const crossed = low !== undefined && high !== undefined && low >= high;
-  const disabled = crossed || (!open && (low === undefined || high === undefined));
-  const placeholder = open ? t('charts.none') : undefined;
+  const disabled = crossed || (!openEnded && (low === undefined || high === undefined));
+  const placeholder = openEnded ? t('charts.none') : undefined;
   return (
     <Dialog
       title={title}

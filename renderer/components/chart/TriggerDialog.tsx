@@ -8,7 +8,7 @@ import { Hint } from '../Hint';
 import type { Plot } from './plot';
 import { useTimeAxis, type Trigger } from './time-axis';
 import { armTrigger } from './trigger';
-import { numberIn, UnitInput } from './UnitInput';
+import { numberIn, UnitInput } from '../UnitInput';
 
 const EDGES = ['rising', 'falling'] as const;
 

@@ -35,8 +35,14 @@ export function labelledAxis([low, high, step]: Scale, unit: string, size = 1): 
   };
 }
 
-export function timeAxis(from: number, to: number, steps: number): LabelledAxis {
+function timeUnit(from: number, to: number): [seconds: number, name: string] {
   const reach = Math.max(Math.abs(from), Math.abs(to));
-  const [size, unit] = to - from > 120 ? [60, 'min'] : reach < 1 ? [1e-3, 'ms'] : [1, 's'];
+  if (to - from > 120) return [60, 'min'];
+  if (reach >= 1) return [1, 's'];
+  return reach >= 1e-3 ? [1e-3, 'ms'] : [1e-6, 'µs'];
+}
+
+export function timeAxis(from: number, to: number, steps: number): LabelledAxis {
+  const [size, unit] = timeUnit(from, to);
   return labelledAxis([from, to, size * stepFor(from / size, to / size, steps)], unit, size);
 }

@@ -32,6 +32,7 @@ export function drawTrace(
     const y = Math.round(top) - 1;
     pen.fillRect(left / density, y, (right - left) / density, Math.round(bottom) + 1 - y);
   };
+  const oneSpot = xOf(time.at(-1)!) - xOf(time[0]!) < PIXELS_PER_DOT;
   let nextBreak = 0;
   let [lastX, lastTop, lastBottom] = [NaN, NaN, NaN];
   let onLine = false;
@@ -55,8 +56,9 @@ export function drawTrace(
       if (top !== bottom) bar(x, x, top, bottom);
       onLine = true;
     }
+    const roomBefore = index > 0 ? x - lastX : 0;
     const roomAfter = index + 1 < time.length ? xOf(time[index + 1]!) - x : 0;
-    if (bottom - top < 2 && (Math.max(step, roomAfter) >= PIXELS_PER_DOT || time.length === 1)) {
+    if (bottom - top < 2 && (Math.max(roomBefore, roomAfter) >= PIXELS_PER_DOT || oneSpot)) {
       dots.moveTo(x, bottom);
       dots.arc(x, bottom, 2.5, 0, 2 * Math.PI);
     }

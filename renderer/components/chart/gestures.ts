@@ -4,11 +4,11 @@ import { showLineAt, timeAt, type Point } from './hover';
 import type { Plotter } from './plotter';
 import {
   goLive,
-  hold,
   pan,
   setCursors,
   showAll,
   toggleCursors,
+  toggleHold,
   useTimeAxis,
   visibleRange,
   zoom,
@@ -99,7 +99,7 @@ export function listenForGestures(area: HTMLElement, plotter: Plotter, signal: A
     '-': () => zoom(KEY_ZOOM),
     home: showAll,
     end: goLive,
-    ' ': () => (useTimeAxis.getState().end === null ? hold() : goLive()),
+    ' ': toggleHold,
     c: toggleCursors,
     escape: () => setCursors(null),
     enter: () => {

@@ -14,6 +14,9 @@ const SLOWEST_FETCH_MS = 500;
 const FLOWING_MS = 400;
 const FIGURES_MS = 250;
 const FRAME_MS = 17;
+/** Fewer samples a second than this are a few dots, which are not worth every frame. */
+const SPARSE_RATE = 2;
+const SPARSE_FRAME_MS = 125;
 
 type Scene = Pick<Frame, 'plots' | 'extent' | 'limits'>;
 
@@ -133,13 +136,20 @@ export class Plotter {
     if (this.unpainted || scrolling) this.paint(canvas);
     if (!scrolling && !flowing) return;
     // A long span moves less than a pixel a frame, and needs fewer frames.
-    const sleepMs = (scrolling ? Math.min(pixelMs, restMs) : restMs) - FRAME_MS;
+    const sparse = this.sampleCount() < SPARSE_RATE * (range.to - range.from);
+    const frameMs = Math.max(pixelMs, sparse ? SPARSE_FRAME_MS : 0);
+    const sleepMs = (scrolling ? Math.min(frameMs, restMs) : restMs) - FRAME_MS;
     if (sleepMs < 4) this.wake();
     else this.timer = setTimeout(() => this.wake(), sleepMs);
   }
 
+  private sampleCount(): number {
+    const statistics = statisticsIn(this.windows, this.scene.plots);
+    return statistics.reduce((sum, stats) => sum + (stats?.count ?? 0), 0);
+  }
+
   private hasContent(): boolean {
-    if (statisticsIn(this.windows, this.scene.plots).some(Boolean)) return true;
+    if (this.sampleCount() > 0) return true;
     return this.frame !== undefined && marksOf(this.frame).length > 0;
   }
 

@@ -146,6 +146,11 @@ export function goLive(): void {
   useTimeAxis.setState(FOLLOWING);
 }
 
+export function toggleHold(): void {
+  if (useTimeAxis.getState().end === null) hold();
+  else goLive();
+}
+
 useShownReadings.subscribe(({ id }, before) => {
   if (id !== before.id) useTimeAxis.setState({ ...FOLLOWING, span: null });
 });

@@ -1,3 +1,4 @@
+import { useDocumentVisibility } from '@mantine/hooks';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { usePreferences } from '../../app/preferences';
 import { useEngineLink } from '../../engine';
@@ -9,7 +10,8 @@ const AFTER_DATA_MS = 800;
 
 /**
  * Something the engine works out for the window or selection. It is asked again, one call at a
- * time, when that range moves, when data arrives in it, or when `key` changes. A null key rests.
+ * time, when that range moves, when data arrives in it, or when `key` changes. A null key rests,
+ * and so does a hidden window.
  */
 export function useMeasurement<Result>(
   key: string | null,
@@ -17,9 +19,10 @@ export function useMeasurement<Result>(
 ): Result | undefined {
   const [result, setResult] = useState<Result>();
   const channel = useEngineLink((link) => link.channel);
+  const hidden = useDocumentVisibility() === 'hidden';
   const ask = useEffectEvent(measure);
   useEffect(() => {
-    if (key === null || channel === 0) return;
+    if (key === null || channel === 0 || hidden) return;
     let timer: ReturnType<typeof setTimeout> | undefined;
     let dueAt = Infinity;
     let queue = Promise.resolve();
@@ -54,6 +57,6 @@ export function useMeasurement<Result>(
       clearTimeout(timer);
       for (const stop of stops) stop();
     };
-  }, [key, channel]);
+  }, [key, channel, hidden]);
   return key === null ? undefined : result;
 }

@@ -1,23 +1,24 @@
-import { Button, Group, SegmentedControl, Text } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
+import { Group, SegmentedControl, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { AdcAnalysis } from '../../../electron/api/contract';
 import { figure } from '../../components/figures';
+import { formatCount } from '../../components/format';
 import { Hint } from '../../components/Hint';
 import { Histogram } from '../../components/chart/Histogram';
-import styles from '../../components/chart/InstrumentView.module.css';
-import { SpanControl } from '../../components/chart/SpanControl';
-import { UnitSetting } from '../../components/chart/UnitInput';
+import styles from '../../signals/Signals.module.css';
+import { UnitSetting } from '../../components/UnitInput';
 import { useMeasurement } from '../../components/chart/use-measurement';
 import { Panel } from '../../components/Panel';
+import { SmallButton } from '../../components/SmallButton';
 import { engine } from '../../engine';
 import { useShownReadings } from '../../engine/readings';
-import { AdcPanel } from '../bench/AdcPanel';
+import { AdcPanel } from '../../signals/AdcPanel';
 import { AdcWarnings } from './AdcWarnings';
 import { BurstsPanel } from './BurstsPanel';
 import { CalibrationPanel } from './CalibrationPanel';
-import { DmaDialog } from './DmaDialog';
-import { lowRange, supply, useAdcSetup, VDD_RANGE } from './setup';
+import { checkDma, DmaDialog, useDmaDialog } from './DmaDialog';
+import { lowRange, supply, useAdcSetup, VDD_RANGE } from '../../signals/adc-setup';
 
 const RANGES = ['high', 'low'] as const;
 
@@ -39,7 +40,7 @@ function NoisePanel({ analysis }: { analysis: AdcAnalysis | undefined }): ReactN
       ) : (
         <Hint alone>{t('adc.empty')}</Hint>
       )}
-      {partial && <Hint>{t('charts.partial', { samples: codes?.count })}</Hint>}
+      {partial && <Hint>{t('charts.partial', { samples: formatCount(codes?.count ?? 0) })}</Hint>}
     </Panel>
   );
 }
@@ -48,20 +49,16 @@ export function AdcView(): ReactNode {
   const { t } = useTranslation();
   const setup = useAdcSetup();
   const capture = useShownReadings((shown) => shown.id);
-  const [checkingDma, setCheckingDma] = useState(false);
+  const checkingDma = useDmaDialog((dialog) => dialog.open);
   const analysis = useMeasurement(capture ? JSON.stringify([capture, setup]) : null, (range) =>
     engine.call('adc.analyse', { capture, ...range, ...setup }),
   );
-  const dmaButton = (
-    <Button variant="subtle" size="compact-xs" onClick={() => setCheckingDma(true)}>
-      {t('adc.dma.open')}
-    </Button>
-  );
+  const dmaButton = <SmallButton onClick={checkDma}>{t('adc.dma.open')}</SmallButton>;
   return (
     <div className={styles.view}>
       <div className={styles.main}>
         {analysis && <AdcWarnings analysis={analysis} dmaButton={dmaButton} />}
-        <AdcPanel detailed={<SpanControl />} />
+        <AdcPanel timeBar />
         <div className={styles.details}>
           <BurstsPanel bursts={analysis?.bursts ?? []} />
           <NoisePanel analysis={analysis} />
@@ -92,7 +89,7 @@ export function AdcView(): ReactNode {
         </Panel>
         <CalibrationPanel />
       </div>
-      {checkingDma && <DmaDialog onClose={() => setCheckingDma(false)} />}
+      {checkingDma && <DmaDialog />}
     </div>
   );
 }

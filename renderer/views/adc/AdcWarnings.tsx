@@ -4,7 +4,7 @@ import type { AdcAnalysis } from '../../../electron/api/contract';
 import { Note } from '../../components/Note';
 import { SmallButton } from '../../components/SmallButton';
 import { useText } from '../../i18n';
-import { lowRange } from './setup';
+import { lowRange } from '../../signals/adc-setup';
 
 const TIMEOUTS = ['EAGAIN', 'ETIMEDOUT'];
 const MOST_ERRORS = 2;

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { AdcAnalysis } from '../../../electron/api/contract';
 import { Hint } from '../../components/Hint';
-import styles from '../../components/chart/InstrumentView.module.css';
+import styles from '../../signals/Signals.module.css';
 import { hold } from '../../components/chart/time-axis';
 import { Panel } from '../../components/Panel';
 import { useShownReadings } from '../../engine/readings';

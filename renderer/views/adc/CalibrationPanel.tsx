@@ -2,17 +2,18 @@ import { Button, Group } from '@mantine/core';
 import { Trash2, X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import type { AdcCalibration } from '../../../electron/api/contract';
 import { Hint } from '../../components/Hint';
-import styles from '../../components/chart/InstrumentView.module.css';
-import { numberIn, UnitInput } from '../../components/chart/UnitInput';
+import styles from '../../signals/Signals.module.css';
+import { numberIn, UnitInput } from '../../components/UnitInput';
 import { Dialog } from '../../components/Dialog';
 import { IconButton } from '../../components/IconButton';
 import { notifyProblem } from '../../components/notify';
 import { Panel } from '../../components/Panel';
+import { ProblemNote } from '../../components/ProblemNote';
 import { engine } from '../../engine';
+import { useAnswer } from '../../engine/use-answer';
 import { CalibrationResult } from './CalibrationResult';
-import { useAdcSetup } from './setup';
+import { useAdcSetup } from '../../signals/adc-setup';
 import { meanCode, useSweep } from './sweep';
 
 const COLUMNS = ['meter', 'code', 'residual'] as const;
@@ -78,15 +79,11 @@ export function CalibrationPanel(): ReactNode {
   const { t } = useTranslation();
   const { range, vdd } = useAdcSetup();
   const [points, changeSweep] = useSweep();
-  const [fit, setFit] = useState<AdcCalibration | null>(null);
+  const input = { points, range, vdd };
+  const { earlier: fit, problem } = useAnswer(JSON.stringify(input), () =>
+    engine.call('adc.calibrate', input),
+  );
   const [clearing, setClearing] = useState(false);
-  useEffect(() => {
-    let current = true;
-    engine
-      .call('adc.calibrate', { points, range, vdd })
-      .then((result) => current && setFit(result), notifyProblem);
-    return () => void (current = false);
-  }, [points, range, vdd]);
   const residualOf = (index: number): string => {
     const residual = fit?.residualMillivolts[index];
     if (residual === null) return t('adc.sweep.onRail');
@@ -98,6 +95,7 @@ export function CalibrationPanel(): ReactNode {
   return (
     <Panel title={t('adc.sweep.title')} tools={tools}>
       <PointForm />
+      <ProblemNote problem={problem} />
       {fit ? <CalibrationResult fit={fit} points={points} /> : <Hint>{t('adc.sweep.hint')}</Hint>}
       {points.length > 0 && (
         <table className={styles.table}>

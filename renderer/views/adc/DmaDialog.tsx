@@ -1,14 +1,15 @@
 import { FileInput, Group, NumberInput } from '@mantine/core';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import type { DmaFinding, ProblemReport } from '../../../electron/api/contract';
+import { create } from 'zustand';
 import { Hint } from '../../components/Hint';
-import { numberIn } from '../../components/chart/UnitInput';
+import { numberIn } from '../../components/UnitInput';
 import { Dialog } from '../../components/Dialog';
 import { Note } from '../../components/Note';
 import { ProblemNote } from '../../components/ProblemNote';
-import { engine, problemOf } from '../../engine';
+import { engine } from '../../engine';
 import { sourceOf } from '../../engine/files';
+import { useAnswer } from '../../engine/use-answer';
 import { useText } from '../../i18n';
 
 const TONES = { off: 'info', safe: 'good', count: 'bad', slow: 'bad' } as const;
@@ -20,48 +21,45 @@ const WHOLE = {
 } as const;
 const MOST_EXTRA = 65_535;
 
-export function DmaDialog({ onClose }: { onClose: () => void }): ReactNode {
+export const useDmaDialog = create(() => ({ open: false }));
+
+export function checkDma(): void {
+  useDmaDialog.setState({ open: true });
+}
+
+export function DmaDialog(): ReactNode {
   const { t } = useTranslation();
   const text = useText();
   const [file, setFile] = useState<File | null>(null);
   const [extra, setExtra] = useState<number | string>('');
   const [taken, setTaken] = useState<number | string>('');
   const [interval, setInterval] = useState<number | string>(0);
-  const [answer, setAnswer] = useState<DmaFinding | ProblemReport>();
   const [extraSamplings, samplings] = [numberIn(extra), numberIn(taken)];
-  const intervalMicroseconds = numberIn(interval) ?? 0;
-  const complete = file !== null && extraSamplings !== undefined && !!samplings;
-  useEffect(() => {
-    if (!complete) return;
-    let current = true;
-    void sourceOf(file)
-      .then((configuration) =>
-        engine.call('adc.checkDma', {
-          configuration,
-          extraSamplings,
-          samplings,
-          intervalMicroseconds,
-        }),
-      )
-      .catch(problemOf)
-      .then((result) => current && setAnswer(result));
-    return () => void (current = false);
-  }, [complete, file, extraSamplings, samplings, intervalMicroseconds]);
+  const sequence =
+    extraSamplings === undefined || !samplings
+      ? undefined
+      : { extraSamplings, samplings, intervalMicroseconds: numberIn(interval) ?? 0 };
+  const { value: finding, problem } = useAnswer(
+    sequence && JSON.stringify([sequence, file?.name, file?.lastModified]),
+    async () =>
+      engine.call('adc.checkDma', {
+        ...sequence!,
+        configuration: file ? await sourceOf(file) : undefined,
+      }),
+  );
   return (
-    <Dialog title={t('adc.dma.title')} size={520} onClose={onClose}>
+    <Dialog
+      title={t('adc.dma.title')}
+      size={520}
+      onClose={() => useDmaDialog.setState({ open: false })}
+    >
       <Hint>{t('adc.dma.hint')}</Hint>
-      <FileInput
-        size="xs"
-        label={t('adc.dma.file')}
-        placeholder={t('adc.dma.choose')}
-        value={file}
-        onChange={setFile}
-      />
       <Group grow>
         <NumberInput
           {...WHOLE}
           max={MOST_EXTRA}
           label={t('adc.dma.extra')}
+          data-autofocus
           value={extra}
           onChange={setExtra}
         />
@@ -79,13 +77,17 @@ export function DmaDialog({ onClose }: { onClose: () => void }): ReactNode {
           onChange={setInterval}
         />
       </Group>
-      {complete &&
-        answer &&
-        ('verdict' in answer ? (
-          <Note tone={TONES[answer.verdict]}>{text(answer.text)}</Note>
-        ) : (
-          <ProblemNote problem={answer} />
-        ))}
+      <FileInput
+        size="xs"
+        label={t('adc.dma.file')}
+        placeholder={t('adc.dma.choose')}
+        clearable
+        clearButtonProps={{ 'aria-label': t('shell.close') }}
+        value={file}
+        onChange={setFile}
+      />
+      {finding && <Note tone={TONES[finding.verdict]}>{text(finding.text)}</Note>}
+      <ProblemNote problem={problem} />
     </Dialog>
   );
 }

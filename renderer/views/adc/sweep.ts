@@ -4,7 +4,7 @@ import { measuredRange, useTimeAxis } from '../../components/chart/time-axis';
 import { engine } from '../../engine';
 import { useBench } from '../../engine/bench';
 import { presentOf, useShownReadings } from '../../engine/readings';
-import { useAdcSetup } from './setup';
+import { useAdcSetup } from '../../signals/adc-setup';
 
 const SERIES = 'adc.code';
 /** After the first new code, long enough for the rest of its burst. */

@@ -1,10 +1,12 @@
-import { Activity } from 'lucide-react';
+import { Activity, ListChecks } from 'lucide-react';
 import type { View } from '../../app/view';
 import { AdcView } from './AdcView';
+import { checkDma } from './DmaDialog';
 
 export const adcView: View = {
   id: 'adc',
   title: 'adc.title',
   icon: Activity,
   Component: AdcView,
+  actions: [{ title: 'adc.dma.open', icon: ListChecks, run: checkDma }],
 };

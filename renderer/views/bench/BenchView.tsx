@@ -1,9 +1,17 @@
 import type { ReactNode } from 'react';
+import { TimeBar } from '../../components/chart/TimeBar';
+import { usePlots } from '../../components/chart/use-plots';
 import { FlashControls } from '../../flashing/FlashControls';
-import { AdcPanel } from './AdcPanel';
+import { AdcPanel } from '../../signals/AdcPanel';
 import styles from './BenchView.module.css';
-import { CounterPanel } from './CounterPanel';
+import { CounterPanel } from '../../signals/CounterPanel';
 import { MemoryPanel } from './MemoryPanel';
+
+function SharedTimeBar(): ReactNode {
+  const [[volts], [latency]] = [usePlots('adc.volts'), usePlots('counter.latency')];
+  // A series has a clock once it has been heard.
+  return <TimeBar plot={volts?.clock ? volts : latency} />;
+}
 
 export function BenchView(): ReactNode {
   return (
@@ -11,6 +19,7 @@ export function BenchView(): ReactNode {
       <div className={styles.signals}>
         <AdcPanel />
         <CounterPanel />
+        <SharedTimeBar />
       </div>
       <div className={styles.controls}>
         <FlashControls />

@@ -4,9 +4,8 @@ import { useTranslation } from 'react-i18next';
 import { Chart } from '../../components/chart/Chart';
 import { figure } from '../../components/figures';
 import { Hint } from '../../components/Hint';
-import { Minimap } from '../../components/chart/Minimap';
 import type { Plot } from '../../components/chart/plot';
-import { SpanControl } from '../../components/chart/SpanControl';
+import { TimeBar } from '../../components/chart/TimeBar';
 import { useSteady } from '../../components/chart/use-plots';
 import { Panel } from '../../components/Panel';
 import styles from './ChartsView.module.css';
@@ -60,26 +59,25 @@ export function ChartsView(): ReactNode {
   const { t } = useTranslation();
   const offers = useOffers();
   const plotted = offers.filter(({ colour }) => colour);
+  const plots = useSteady(plotsOf(plotted));
   const units = [...new Set(plotted.map(({ unit }) => unit))];
   return (
     <div className={styles.view}>
-      <Panel title={t('charts.title')} tools={<SpanControl short />}>
+      <Panel title={t('charts.title')}>
         {units.length === 0 ? (
           <Hint alone>{t(offers.length > 0 ? 'charts.noneChosen' : 'charts.empty')}</Hint>
         ) : (
-          <>
-            <div className={styles.lanes}>
-              {units.map((unit) => (
-                <Lane
-                  key={unit}
-                  unit={unit}
-                  offers={plotted.filter((offer) => offer.unit === unit)}
-                />
-              ))}
-            </div>
-            <Minimap plot={plotsOf(plotted)[0]} />
-          </>
+          <div className={styles.lanes}>
+            {units.map((unit) => (
+              <Lane
+                key={unit}
+                unit={unit}
+                offers={plotted.filter((offer) => offer.unit === unit)}
+              />
+            ))}
+          </div>
         )}
+        <TimeBar plot={plots[0]} short />
       </Panel>
       <Panel title={t('charts.series')} className={styles.list}>
         {offers.length === 0 && <Hint>{t('charts.noSeries')}</Hint>}
@@ -87,7 +85,7 @@ export function ChartsView(): ReactNode {
           <Fragment key={`${capture} ${series}`}>
             {capture !== offers[index - 1]?.capture && (
               <Text size="xs" c="dimmed" flex="none" truncate title={source}>
-                {source}
+                {source === 'virtual' ? t('shell.port.virtual') : source}
               </Text>
             )}
             <div className={styles.offer}>

@@ -1,5 +1,6 @@
-import { ChartLine } from 'lucide-react';
+import { ChartLine, Maximize2, Pause, Ruler } from 'lucide-react';
 import type { View } from '../../app/view';
+import { showAll, toggleCursors, toggleHold } from '../../components/chart/time-axis';
 import { ChartsView } from './ChartsView';
 
 export const chartsView: View = {
@@ -7,4 +8,9 @@ export const chartsView: View = {
   title: 'charts.title',
   icon: ChartLine,
   Component: ChartsView,
+  actions: [
+    { title: 'charts.help.live', icon: Pause, run: toggleHold },
+    { title: 'charts.cursors', icon: Ruler, run: toggleCursors },
+    { title: 'charts.help.all', icon: Maximize2, run: showAll },
+  ],
 };

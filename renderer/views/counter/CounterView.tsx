@@ -1,19 +1,19 @@
-import { useEffect, useMemo, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { CounterAnalysis } from '../../../electron/api/contract';
 import { duration, figure, frequency } from '../../components/figures';
 import { Hint } from '../../components/Hint';
 import { Histogram } from '../../components/chart/Histogram';
-import styles from '../../components/chart/InstrumentView.module.css';
+import styles from '../../signals/Signals.module.css';
 import { useMeasurement } from '../../components/chart/use-measurement';
-import { formatCount } from '../../components/format';
+import { formatCount, NO_VALUE } from '../../components/format';
 import { Note } from '../../components/Note';
 import { Panel } from '../../components/Panel';
 import { Figures } from '../../components/Readout';
-import { engine, useEngineLink } from '../../engine';
+import { engine } from '../../engine';
 import { useShownReadings } from '../../engine/readings';
-import { CounterPanel } from '../bench/CounterPanel';
-import { setCounterExpectation, useCounterExpectation } from './expectation';
+import { CounterPanel } from '../../signals/CounterPanel';
+import { useCounterExpectation } from '../../signals/counter-expectation';
 import { TimerPanel } from './TimerPanel';
 
 const STATISTICS = ['min', 'mean', 'p99', 'max'] as const;
@@ -38,21 +38,17 @@ function LatencyPanel({ analysis }: Props): ReactNode {
   );
   return (
     <Panel title={t('counter.latency')} tools={tools}>
-      {latency ? (
-        <table className={styles.table}>
-          <tbody>
-            {STATISTICS.map((name) => (
-              <tr key={name}>
-                <th>{t(`charts.${name}`)}</th>
-                <td>{figure(latency[name], t('counter.ticks'))}</td>
-                <td>{`${((1e6 * latency[name]) / hertz).toFixed(2)} µs`}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      ) : (
-        <Hint alone>{t('counter.empty')}</Hint>
-      )}
+      <table className={styles.table}>
+        <tbody>
+          {STATISTICS.map((name) => (
+            <tr key={name}>
+              <th>{t(`charts.${name}`)}</th>
+              <td>{latency && figure(latency[name], t('counter.ticks'))}</td>
+              <td>{latency ? `${((1e6 * latency[name]) / hertz).toFixed(2)} µs` : NO_VALUE}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
     </Panel>
   );
 }
@@ -84,10 +80,8 @@ function PeriodPanel({ analysis }: Props): ReactNode {
 
 export function CounterView(): ReactNode {
   const { t } = useTranslation();
-  const { settings } = useCounterExpectation();
-  const channel = useEngineLink((link) => link.channel);
+  const settings = useCounterExpectation();
   const capture = useShownReadings((shown) => shown.id);
-  useEffect(() => void (channel > 0 && setCounterExpectation({})), [channel]);
   const analysis = useMeasurement(capture ? JSON.stringify([capture, settings]) : null, (range) =>
     engine.call('counter.analyse', { capture, ...range }),
   );
@@ -105,7 +99,7 @@ export function CounterView(): ReactNode {
             })}
           </Note>
         )}
-        <CounterPanel ticks={ticks} />
+        <CounterPanel second={ticks} timeBar />
         <div className={styles.details} style={{ gridTemplateColumns: '280px minmax(0, 1fr)' }}>
           <LatencyPanel analysis={analysis} />
           <Panel title={t('counter.histogram')}>

@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { DecoderSettings } from '../../../electron/api/contract';
 import { duration } from '../../components/figures';
-import { UnitSetting } from '../../components/chart/UnitInput';
+import { UnitSetting } from '../../components/UnitInput';
 import { Panel } from '../../components/Panel';
 import { Figures } from '../../components/Readout';
 import { useShownReadings } from '../../engine/readings';
-import { setCounterExpectation } from './expectation';
+import { setCounterExpectation } from '../../signals/counter-expectation';
 
 export function TimerPanel({ settings }: { settings: DecoderSettings }): ReactNode {
   const { t } = useTranslation();

@@ -1,4 +1,4 @@
-import { Anchor, Table, Text } from '@mantine/core';
+import { Table, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Output } from '../../../electron/api/contract';
@@ -7,6 +7,7 @@ import { fileName, formatBytes } from '../../components/format';
 import { Hint } from '../../components/Hint';
 import { Panel } from '../../components/Panel';
 import { ProblemNote } from '../../components/ProblemNote';
+import { SmallButton } from '../../components/SmallButton';
 import { engine } from '../../engine';
 import { useText } from '../../i18n';
 import { useAnswer } from '../../engine/use-answer';
@@ -54,8 +55,15 @@ export function BoardsTool(): ReactNode {
       ))}
     </Table.Tr>
   );
+  const tools = build ? (
+    <Hint>{t('toolbox.boards.bySize')}</Hint>
+  ) : (
+    <SmallButton onClick={() => setPreferences({ view: 'size' })}>
+      {t('toolbox.boards.openBuild')}
+    </SmallButton>
+  );
   return (
-    <Panel title={t('toolbox.boards.heading')} className={styles.whole}>
+    <Panel title={t('toolbox.boards.heading')} tools={tools} className={styles.whole}>
       <ProblemNote problem={problem} />
       <Table fz="xs" layout="fixed" verticalSpacing={6}>
         <Table.Thead>
@@ -81,19 +89,6 @@ export function BoardsTool(): ReactNode {
           )}
         </Table.Tbody>
       </Table>
-      {build ? (
-        <Hint>{t('toolbox.boards.bySize')}</Hint>
-      ) : (
-        <Anchor
-          component="button"
-          size="xs"
-          c="var(--trace)"
-          ta="left"
-          onClick={() => setPreferences({ view: 'size' })}
-        >
-          {t('toolbox.boards.openBuild')}
-        </Anchor>
-      )}
     </Panel>
   );
 }

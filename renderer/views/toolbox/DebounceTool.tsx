@@ -1,13 +1,13 @@
 import { FileInput, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
+import { duration } from '../../components/figures';
 import { Hint } from '../../components/Hint';
 import { engine } from '../../engine';
 import { sourceOf } from '../../engine/files';
 import { useAnswer } from '../../engine/use-answer';
 import { rememberedForm, typed } from './form';
-import { Figures, ToolLayout } from './ToolLayout';
-import { withUnit } from './units';
+import { DIGITS, Headlines, ToolLayout } from './ToolLayout';
 import { WavePlot } from './WavePlot';
 
 const useForm = rememberedForm('debounce', { clock: '16MHz', shortestPress: '70ms', channel: '' });
@@ -58,11 +58,11 @@ export function DebounceTool(): ReactNode {
         const end = 1.1 * Math.max(plot.input.at(-1)!.seconds, plot.output.at(-1)!.seconds);
         return (
           <>
-            <Figures
+            <Headlines
               rows={[
                 [t('toolbox.debounce.cycles'), `${cycles} = 2^${bits}`],
-                [t('toolbox.debounce.hold'), withUnit(stableSeconds, 's')],
-                [t('toolbox.debounce.shortest'), withUnit(shortestPressSeconds, 's')],
+                [t('toolbox.debounce.hold'), duration(stableSeconds, DIGITS)],
+                [t('toolbox.debounce.shortest'), duration(shortestPressSeconds, DIGITS)],
               ]}
             />
             <WavePlot

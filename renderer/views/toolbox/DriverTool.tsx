@@ -18,7 +18,7 @@ import { Note } from '../../components/Note';
 import { ProblemNote } from '../../components/ProblemNote';
 import { desktop, engine, problemOf } from '../../engine';
 import { useAnswer } from '../../engine/use-answer';
-import { rememberedForm, typed, typedNumber } from './form';
+import { rememberedForm, typed } from './form';
 import { ToolLayout } from './ToolLayout';
 
 type Request = Input<'toolbox.driver'>;
@@ -30,8 +30,12 @@ const BUSES = [
 ];
 
 const useForm = rememberedForm('driver', {
-  ...{ compatible: 'example,test-driver', bus: 'soc', controller: '', address: '' },
-  ...{ board: '', zephyr: 'current' },
+  compatible: 'example,test-driver',
+  bus: 'soc',
+  controller: '',
+  address: '',
+  board: '',
+  zephyr: 'current',
 });
 
 function Scaffold({ drvCompat, vendor, files, additions }: Output<'toolbox.driver'>): ReactNode {
@@ -71,7 +75,7 @@ export function DriverTool(): ReactNode {
   const input: Request = {
     compatible: values.compatible,
     bus: values.bus as Request['bus'],
-    ...(onBus && { controller: typed(values.controller), address: typedNumber(values.address) }),
+    ...(onBus && { controller: typed(values.controller), address: typed(values.address) }),
     board: typed(values.board),
     zephyr: values.zephyr as Request['zephyr'],
     folder,

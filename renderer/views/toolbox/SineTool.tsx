@@ -2,18 +2,26 @@ import { Checkbox, Group, SegmentedControl, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Input } from '../../../electron/api/contract';
+import { frequency } from '../../components/figures';
+import { NO_VALUE } from '../../components/format';
 import { engine } from '../../engine';
 import { useAnswer } from '../../engine/use-answer';
-import { rememberedForm, typed, typedNumber } from './form';
-import { Figures, ToolLayout } from './ToolLayout';
-import { withUnit } from './units';
+import { rememberedForm, typed } from './form';
+import { DIGITS, Headlines, ToolLayout } from './ToolLayout';
 import { WavePlot } from './WavePlot';
 
 const GIVEN = ['period', 'frequency'] as const;
 
 const useForm = rememberedForm('sine', {
-  ...{ given: 'period', period: '32', frequency: '1kHz', steps: '32', clock: '48MHz' },
-  ...{ prescaler: '', quarter: '', resistance: '', capacitance: '' },
+  given: 'period',
+  period: '32',
+  frequency: '1kHz',
+  steps: '32',
+  clock: '48MHz',
+  prescaler: '',
+  quarter: '',
+  resistance: '',
+  capacitance: '',
 });
 
 export function SineTool(): ReactNode {
@@ -21,16 +29,16 @@ export function SineTool(): ReactNode {
   const { values, set, text, choice } = useForm();
   const byPeriod = values.given === 'period';
   const input: Input<'toolbox.sinePwm'> = {
-    ...(byPeriod ? { period: typedNumber(values.period) } : { frequency: typed(values.frequency) }),
-    steps: typedNumber(values.steps) ?? 0,
+    ...(byPeriod ? { period: typed(values.period) } : { frequency: typed(values.frequency) }),
+    steps: values.steps,
     clock: typed(values.clock),
-    prescaler: typedNumber(values.prescaler),
+    prescaler: typed(values.prescaler),
     quarter: values.quarter !== '',
     resistance: typed(values.resistance),
     capacitance: typed(values.capacitance),
   };
   const answer = useAnswer(JSON.stringify(input), () => engine.call('toolbox.sinePwm', input));
-  const hertz = (value?: number | null): string => (value ? withUnit(value, 'Hz') : '—');
+  const hertz = (value?: number | null): string => (value ? frequency(value, DIGITS) : NO_VALUE);
   const settings = (
     <>
       <SegmentedControl
@@ -68,7 +76,7 @@ export function SineTool(): ReactNode {
     <ToolLayout answer={answer} settings={settings}>
       {({ plot, ...pwm }) => (
         <>
-          <Figures
+          <Headlines
             rows={[
               [t('toolbox.sine.frequency'), hertz(pwm.hertz)],
               [t('toolbox.sine.carrier'), hertz(pwm.carrierHertz)],

@@ -3,14 +3,15 @@ import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Input, Output } from '../../../electron/api/contract';
 import { setPreferences } from '../../app/preferences';
+import { duration, frequency } from '../../components/figures';
+import { NO_VALUE } from '../../components/format';
 import { Hint } from '../../components/Hint';
 import { SmallButton } from '../../components/SmallButton';
 import { engine } from '../../engine';
 import { useAnswer } from '../../engine/use-answer';
-import { setCounterExpectation } from '../counter/expectation';
-import { rememberedForm, typed, typedNumber } from './form';
-import { Figures, ToolLayout } from './ToolLayout';
-import { duration, withUnit } from './units';
+import { setCounterExpectation } from '../../signals/counter-expectation';
+import { rememberedForm, typed } from './form';
+import { DIGITS, Headlines, ToolLayout } from './ToolLayout';
 import { WavePlot } from './WavePlot';
 
 type Plan = Output<'toolbox.timer'>;
@@ -26,13 +27,25 @@ const INSTANCES = [0, 1, 2, 3, 4].map((number) => ({
 }));
 
 const useForm = rememberedForm('timer', {
-  ...{ chip: 'pan1080', clock: '16MHz', period: '20ms', prescaler: '' },
-  ...{ bits: '32', instance: '0', compares: '' },
+  chip: 'pan1080',
+  clock: '16MHz',
+  period: '20ms',
+  prescaler: '',
+  bits: '32',
+  instance: '0',
+  compares: '',
 });
 
 async function expectInCounter({ tickHertz, bits, ticks }: Plan): Promise<void> {
   await setCounterExpectation({ counterHertz: tickHertz, counterBits: bits, expectedTicks: ticks });
   setPreferences({ view: 'counter' });
+}
+
+/** As a person would say it: 4 min 28 s. */
+function spoken(seconds: number): string {
+  if (seconds < 60) return duration(seconds, DIGITS);
+  const [big, size, small] = seconds < 3600 ? ['min', 60, 's'] : ['h', 3600, 'min'];
+  return `${Math.floor(seconds / size)} ${big} ${Math.floor((60 * (seconds % size)) / size)} ${small}`;
 }
 
 function Timeline({ events }: Plan): ReactNode {
@@ -77,8 +90,8 @@ function Timeline({ events }: Plan): ReactNode {
             <Table.Tr key={channel} ta="right">
               <Table.Td ta="left">{name(channel)}</Table.Td>
               <Table.Td>{ticks}</Table.Td>
-              <Table.Td>{withUnit(seconds, 's')}</Table.Td>
-              <Table.Td>{withUnit(errorSeconds, 's')}</Table.Td>
+              <Table.Td>{duration(seconds, DIGITS)}</Table.Td>
+              <Table.Td>{duration(errorSeconds, DIGITS)}</Table.Td>
             </Table.Tr>
           ))}
         </Table.Tbody>
@@ -95,10 +108,10 @@ export function TimerTool(): ReactNode {
     chip: nordic ? 'nrf52' : 'pan1080',
     clock: typed(values.clock),
     period: typed(values.period),
-    prescaler: typedNumber(values.prescaler),
+    prescaler: typed(values.prescaler),
     ...(nordic && {
-      bits: Number(values.bits),
-      instance: Number(values.instance),
+      bits: values.bits,
+      instance: values.instance,
       compares: values.compares.split(/[;；、，]|,(?!\d)|(?<=[^\d\s]),/).filter(typed),
     }),
   };
@@ -143,13 +156,13 @@ export function TimerTool(): ReactNode {
     <ToolLayout answer={answer} settings={settings} tools={expect}>
       {(plan) => (
         <>
-          <Figures
+          <Headlines
             rows={[
-              [t('toolbox.timer.ticks'), plan.ticks ?? '—'],
+              [t('toolbox.timer.ticks'), plan.ticks ?? NO_VALUE],
               [t('toolbox.prescaler'), plan.prescaler],
-              [t('toolbox.timer.rate'), withUnit(plan.tickHertz, 'Hz')],
-              [t('toolbox.timer.resolution'), withUnit(plan.resolutionSeconds, 's')],
-              [t('toolbox.timer.longest'), duration(plan.maxSeconds)],
+              [t('toolbox.timer.rate'), frequency(plan.tickHertz, DIGITS)],
+              [t('toolbox.timer.resolution'), duration(plan.resolutionSeconds, DIGITS)],
+              [t('toolbox.timer.longest'), spoken(plan.maxSeconds)],
               [t('toolbox.timer.channels'), plan.channels],
             ]}
           />

@@ -7,6 +7,9 @@ import type { Answer } from '../../engine/use-answer';
 import { CodePanel } from './CodePanel';
 import styles from './Toolbox.module.css';
 
+/** As many as the command line prints. */
+export const DIGITS = 6;
+
 interface Props<Design> {
   answer: Answer<Design>;
   settings: ReactNode;
@@ -34,9 +37,14 @@ export function ToolLayout<Design extends { files: GeneratedFiles }>(
   );
 }
 
-export function Figures({ rows }: { rows: [label: string, value: string | number][] }): ReactNode {
+/** The figures that a tool is asked for, large. */
+export function Headlines({
+  rows,
+}: {
+  rows: [label: string, value: string | number][];
+}): ReactNode {
   return (
-    <dl className={styles.figures}>
+    <dl className={styles.headlines}>
       {rows.map(([label, value]) => (
         <div key={label}>
           <dt>{label}</dt>

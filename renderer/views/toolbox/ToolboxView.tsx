@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { preference } from '../../app/preferences';
 import { ViewTabs } from '../../components/ViewTabs';
 import { BoardsTool } from './BoardsTool';
+import { chosenTool, TOOL_NAMES } from './chosen-tool';
 import { DebounceTool } from './DebounceTool';
 import { DriverTool } from './DriverTool';
 import { SineTool } from './SineTool';
@@ -16,18 +16,15 @@ const TOOLS = {
   driver: DriverTool,
   boards: BoardsTool,
 };
-const NAMES = Object.keys(TOOLS) as (keyof typeof TOOLS)[];
-
-const chosenTool = preference<string>('toolbox.tool', 'timer');
 
 export function ToolboxView(): ReactNode {
   const { t } = useTranslation();
   const stored = chosenTool.use();
-  const chosen = NAMES.find((name) => name === stored) ?? 'timer';
+  const chosen = TOOL_NAMES.find((name) => name === stored) ?? 'timer';
   const Tool = TOOLS[chosen];
   return (
     <ViewTabs
-      names={NAMES}
+      names={TOOL_NAMES}
       titleOf={(name) => t(`toolbox.${name}.title`)}
       value={chosen}
       onChange={chosenTool.set}

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { CartesianGrid, Line, LineChart, ReferenceDot, XAxis, YAxis } from 'recharts';
 import type { Wave } from '../../../electron/api/contract';
+import { AXIS_STYLE } from '../../components/chart/Axes';
+import { timeAxis } from '../../components/chart/axis';
 import styles from './Toolbox.module.css';
-import { withUnit } from './units';
 
 const MARGIN = { top: 18, right: 26, bottom: 0, left: 0 };
-const TICK = { fill: 'var(--dim)', fontSize: 11 };
+const TIME_STEPS = 5;
 
 interface Props {
   title: string;
@@ -28,6 +29,7 @@ export function WavePlot({
   marks = [],
 }: Props): ReactNode {
   const points = steps ? [...wave, { seconds: end, level: wave.at(-1)!.level }] : wave;
+  const time = timeAxis(0, end, TIME_STEPS);
   return (
     <figure className={styles.plot}>
       <figcaption>{title}</figcaption>
@@ -39,25 +41,21 @@ export function WavePlot({
         margin={MARGIN}
         accessibilityLayer={false}
       >
-        <CartesianGrid stroke="var(--grid)" />
+        <CartesianGrid stroke="var(--grid)" syncWithTicks />
         <XAxis
+          {...AXIS_STYLE}
           dataKey="seconds"
           type="number"
           domain={[0, end]}
-          ticks={[0, end / 2, end]}
-          tickFormatter={(seconds: number) => withUnit(Number(seconds.toPrecision(3)), 's')}
-          tick={TICK}
-          tickLine={false}
-          stroke="var(--line)"
+          ticks={time.ticks}
+          tickFormatter={time.label}
           height={20}
         />
         <YAxis
+          {...AXIS_STYLE}
           domain={[0, 1]}
           ticks={[0, 1]}
           tickFormatter={formatLevel}
-          tick={TICK}
-          tickLine={false}
-          stroke="var(--line)"
           width="auto"
         />
         <Line
@@ -77,7 +75,7 @@ export function WavePlot({
             r={4}
             fill="var(--trace)"
             stroke="var(--surface)"
-            label={{ value: label, position: 'top', ...TICK }}
+            label={{ value: label, position: 'top', ...AXIS_STYLE.tick }}
           />
         ))}
       </LineChart>

@@ -49,10 +49,3 @@ export function rememberedForm<Field extends string>(
 export function typed(text: string): string | undefined {
   return text.trim() || undefined;
 }
-
-/** Text that is no number becomes -1, which every tool refuses with the nearest that works. */
-export function typedNumber(text: string): number | undefined {
-  if (!typed(text)) return undefined;
-  const value = Number(text.normalize('NFKC'));
-  return Number.isFinite(value) ? value : -1;
-}

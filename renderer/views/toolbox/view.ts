@@ -1,5 +1,6 @@
 import { Wrench } from 'lucide-react';
 import type { View } from '../../app/view';
+import { chosenTool, TOOL_NAMES } from './chosen-tool';
 import { ToolboxView } from './ToolboxView';
 
 export const toolboxView: View = {
@@ -7,4 +8,9 @@ export const toolboxView: View = {
   title: 'toolbox.title',
   icon: Wrench,
   Component: ToolboxView,
+  actions: TOOL_NAMES.map((name) => ({
+    title: `toolbox.${name}.title`,
+    icon: Wrench,
+    run: () => chosenTool.set(name),
+  })),
 };

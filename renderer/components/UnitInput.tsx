@@ -1,6 +1,6 @@
 import { NumberInput, type NumberInputProps } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
-import { Hint } from '../Hint';
+import { Hint } from './Hint';
 
 /** A number field holds a string while it is empty, or ends in a point or a zero. */
 export function numberIn(field: number | string): number | undefined {

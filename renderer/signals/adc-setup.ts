@@ -1,6 +1,7 @@
-import type { AdcSetup } from '../../../electron/api/contract';
-import { preference } from '../../app/preferences';
+import type { AdcSetup } from '../../electron/api/contract';
+import { preference } from '../app/preferences';
 
+export const LOW_RANGE_VOLTS = 1.2;
 export const VDD_RANGE = { min: 1.5, max: 5.5 };
 
 export const lowRange = preference('adc.lowRange', false);

@@ -5,6 +5,9 @@ import { useTranslation } from 'react-i18next';
 import { setPreferences } from '../../app/preferences';
 import { useShown } from '../../engine/shown';
 import { duration } from '../figures';
+import styles from './Chart.module.css';
+import { Minimap } from './Minimap';
+import type { Plot } from './plot';
 import {
   goLive,
   hold,
@@ -25,12 +28,15 @@ function choose(seconds: number): void {
   useTimeAxis.setState({ span: null });
 }
 
-/** Sets the time shown by every chart, and holds the one switch back to live. */
-export const SpanControl = memo(function SpanControl({
-  short = false,
-}: {
+interface Props {
+  /** What the minimap outlines. */
+  plot: Plot | undefined;
+  /** Offers spans below a second too. */
   short?: boolean;
-}): ReactNode {
+}
+
+/** Sets the time that every chart shows, and holds the one switch back to live. */
+export const TimeBar = memo(function TimeBar({ plot, short }: Props): ReactNode {
   const { t } = useTranslation();
   const { from, to } = useLabelledRange();
   const saved = useShown((shown) => shown.capture !== null);
@@ -39,7 +45,8 @@ export const SpanControl = memo(function SpanControl({
   const spans = short ? [...SHORT_SPANS, ...SPANS] : SPANS;
   const Icon = held ? Play : Pause;
   return (
-    <>
+    <div className={styles.timeBar}>
+      <Minimap plot={plot} />
       {waiting && (
         <Text size="xs" c="var(--warn)" truncate>
           {t('charts.trigger.waiting')}
@@ -68,6 +75,6 @@ export const SpanControl = memo(function SpanControl({
           {t(held ? 'charts.live' : 'charts.hold')}
         </Button>
       </Tooltip>
-    </>
+    </div>
   );
 });

@@ -1,12 +1,11 @@
-import { Group, NumberInput, Slider, Text } from '@mantine/core';
+import { Group, Slider, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { Hint } from '../../components/Hint';
-import { notifyProblem } from '../../components/notify';
-import { engine } from '../../engine';
+import { notifyProblem } from '../components/notify';
+import { numberIn, UnitInput } from '../components/UnitInput';
+import { engine } from '../engine';
 
 const RANGE = { min: 0, max: 3.3, step: 0.01 };
-const UNIT = 'V';
 
 /** The knob that stands in for a bench supply on the virtual board's ADC pin. */
 export function VirtualInput({ volts }: { volts: number }): ReactNode {
@@ -15,13 +14,13 @@ export function VirtualInput({ volts }: { volts: number }): ReactNode {
   const [draft, setDraft] = useState<number | string | null>(null);
   const turn = (value: number | string): void => {
     setDraft(value);
-    const adcVolts = Number.parseFloat(String(value));
+    const adcVolts = numberIn(value) ?? NaN;
     if (adcVolts >= RANGE.min && adcVolts <= RANGE.max) {
       engine.call('virtual.setInput', { adcVolts }).catch(notifyProblem);
     }
   };
   return (
-    <Group gap={8} wrap="nowrap" mr="sm" onBlur={() => setDraft(null)}>
+    <Group gap={8} wrap="nowrap" ml="sm" onBlur={() => setDraft(null)}>
       <Text size="xs" c="dimmed" style={{ whiteSpace: 'nowrap' }}>
         {t('bench.adc.input')}
       </Text>
@@ -34,14 +33,13 @@ export function VirtualInput({ volts }: { volts: number }): ReactNode {
         value={typeof draft === 'number' ? draft : volts}
         onChange={turn}
       />
-      <NumberInput
+      <UnitInput
         {...RANGE}
-        w={66}
+        w={68}
         decimalScale={2}
         allowNegative={false}
         aria-label={t('bench.adc.inputVolts')}
-        rightSection={<Hint>{UNIT}</Hint>}
-        rightSectionWidth={22}
+        unit="V"
         styles={{ input: { height: 26, minHeight: 26 } }}
         value={draft ?? volts}
         onChange={turn}
