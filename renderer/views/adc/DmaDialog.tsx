@@ -1,7 +1,8 @@
-import { FileInput, Group, NumberInput } from '@mantine/core';
+import { Group, NumberInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { create } from 'zustand';
+import { FileField } from '../../components/FileField';
 import { Hint } from '../../components/Hint';
 import { numberIn } from '../../components/UnitInput';
 import { Dialog } from '../../components/Dialog';
@@ -77,12 +78,9 @@ export function DmaDialog(): ReactNode {
           onChange={setInterval}
         />
       </Group>
-      <FileInput
-        size="xs"
+      <FileField
         label={t('adc.dma.file')}
         placeholder={t('adc.dma.choose')}
-        clearable
-        clearButtonProps={{ 'aria-label': t('shell.close') }}
         value={file}
         onChange={setFile}
       />

@@ -1,7 +1,8 @@
-import { FileInput, TextInput } from '@mantine/core';
+import { TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { duration } from '../../components/figures';
+import { FileField } from '../../components/FileField';
 import { Hint } from '../../components/Hint';
 import { engine } from '../../engine';
 import { sourceOf } from '../../engine/files';
@@ -32,13 +33,10 @@ export function DebounceTool(): ReactNode {
         disabled={!!file}
         {...text('shortestPress')}
       />
-      <FileInput
-        size="xs"
+      <FileField
         label={t('toolbox.debounce.export')}
         placeholder={t('toolbox.debounce.choose')}
         accept=".csv,.txt"
-        clearable
-        clearButtonProps={{ 'aria-label': t('shell.close') }}
         value={file}
         onChange={setFile}
       />
