@@ -2,6 +2,7 @@ import { Popover, ScrollArea, Table, Text, UnstyledButton } from '@mantine/core'
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { CaptureEvent, Text as Bilingual } from '../../electron/api/contract';
+import { eventText } from '../components/event-text';
 import { formatBytes, formatCount } from '../components/format';
 import { useShownPorts } from '../console/state';
 import { useBench } from '../engine/bench';
@@ -45,7 +46,7 @@ function EventList({ events }: { events: CaptureEvent[] }): ReactNode {
               {t('shell.chart.seconds', { value: time.toFixed(1) })}
             </Table.Td>
             <Table.Td w={70}>{t(`shell.event.${kind}`)}</Table.Td>
-            <Table.Td ff="monospace">{text}</Table.Td>
+            <Table.Td ff="monospace">{eventText({ kind, text })}</Table.Td>
           </Table.Tr>
         ))}
       </Table.Tbody>
