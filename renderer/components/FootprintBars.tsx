@@ -2,15 +2,18 @@ import { Box, Group, Progress, Text, Tooltip } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Footprint, MemoryRegion, SizeBudget } from '../../electron/api/contract';
-import { fileName, formatBytes, formatCount } from './format';
+import { bytes, describeOverflow } from '../sizing/words';
+import { fileName, formatBytes } from './format';
 import { Hint } from './Hint';
 import { Note } from './Note';
 
 const NEARLY_FULL_PERCENT = 90;
+/** A saved log, or a pasted one, which has a title for its name. */
+const LOG_NAME = /\.(log|txt)$|^[^\\/.]*$/i;
 
 function Bar({ name, used, size, budget }: MemoryRegion & { budget?: SizeBudget }): ReactNode {
   const { t } = useTranslation();
-  const percentOf = (bytes: number): number => (size > 0 ? (100 * bytes) / size : 0);
+  const percentOf = (part: number): number => (size > 0 ? (100 * part) / size : 0);
   const percent = percentOf(used);
   const tooMuch = used > size || budget?.exceeded;
   const color = tooMuch ? '--bad' : percent >= NEARLY_FULL_PERCENT ? '--warn' : '--trace';
@@ -22,7 +25,7 @@ function Bar({ name, used, size, budget }: MemoryRegion & { budget?: SizeBudget 
         </Text>
         <Tooltip label={formatBytes(used)}>
           <Text size="xs" c="dimmed" flex="none">
-            {t('bench.memory.of', { used: `${formatCount(used)} B`, size: formatBytes(size) })}
+            {t('bench.memory.of', { used: bytes(used), size: formatBytes(size) })}
           </Text>
         </Tooltip>
         <Text size="xs" fw={600} miw={52} ta="right" flex="none">{`${percent.toFixed(2)}%`}</Text>
@@ -48,8 +51,8 @@ function Bar({ name, used, size, budget }: MemoryRegion & { budget?: SizeBudget 
       {budget && (
         <Text size="xs" mt={3} c={budget.exceeded ? 'var(--bad)' : 'dimmed'}>
           {t(budget.exceeded ? 'size.budget.over' : 'size.budget.left', {
-            budget: /^\d+$/.test(budget.budget) ? `${formatCount(budget.limit)} B` : budget.budget,
-            bytes: `${formatCount(Math.abs(budget.limit - used))} B`,
+            budget: /^\d+$/.test(budget.budget) ? bytes(budget.limit) : budget.budget,
+            bytes: bytes(Math.abs(budget.limit - used)),
           })}
         </Text>
       )}
@@ -85,17 +88,14 @@ export function FootprintBars({ footprint }: { footprint: Footprint }): ReactNod
   const { t } = useTranslation();
   const { basis, regions, images, overflows, budgets = [], source } = footprint;
   const lacksRam = basis === 'chip' && !regions.some(({ kind }) => kind === 'ram');
-  const fromLog = !/\.(map|elf|axf)$|[\\/][^.]*$/i.test(source);
+  const fromLog = LOG_NAME.test(source);
   const caption =
     basis === 'chip' || fromLog ? (`bench.memory.${basis}` as const) : 'size.fromLinker';
   return (
     <>
-      {overflows.map(({ region, bytes, image }, index) => (
+      {overflows.map((overflow, index) => (
         <Note key={index} tone="bad">
-          {t('bench.memory.over', {
-            region: image ? `${image}/${region}` : region,
-            bytes: `${formatCount(bytes)} B`,
-          })}
+          {describeOverflow(overflow)}
         </Note>
       ))}
       {(images ?? [{ name: '', regions }]).map((image, index) => (

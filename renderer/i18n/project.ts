@@ -3,6 +3,7 @@ import { catalogue } from './catalogue';
 export const project = catalogue(
   {
     title: 'Project',
+    welcome: 'Build with your own SDK',
     empty:
       'Open or drop a Zephyr application, an SDK folder or an ALP project. Nothing in it runs until you build.',
     desktopOnly:
@@ -47,7 +48,10 @@ export const project = catalogue(
       westFlash: 'west flash',
     },
     done: '{{task}} finished in {{seconds}} s',
-    failed: '{{task}} failed: {{tool}} exited with {{exitCode}}',
+    failed: '{{task}} failed: {{cause}}',
+    exited: '{{tool}} exited with {{exitCode}}',
+    buildFor: 'Build for {{board}}',
+    checkTools: 'See what is installed',
     overBudget: 'over budget',
     doubt: {
       title: 'Flash this build?',
@@ -57,6 +61,7 @@ export const project = catalogue(
       board: 'This build is for {{built}}, but the board in the top bar is {{bench}}.',
     },
     tab: {
+      title: 'Details',
       output: 'Output',
       problems: 'Problems',
       options: 'Configuration',
@@ -77,12 +82,11 @@ export const project = catalogue(
     },
     noSize: 'Flash and RAM use shows here after a build.',
     hostProgram: 'A native_sim build runs on the computer, so it has no flash or RAM limit.',
-    openSize: 'See where the bytes went',
   },
   {
     title: '工程',
-    empty:
-      '打开或拖入 Zephyr 应用、SDK 文件夹或 ALP 工程。在您开始编译之前，不会运行其中的任何内容。',
+    welcome: '用您自己的 SDK 编译',
+    empty: '打开或拖入 Zephyr 应用、SDK 文件夹或 ALP 工程。编译之前不会运行其中的任何内容。',
     desktopOnly: '编译需要本机的文件和工具，请使用桌面应用或 evb build 命令。',
     open: '打开文件夹',
     recent: '最近的文件夹',
@@ -100,10 +104,10 @@ export const project = catalogue(
     noSdk: '未找到',
     toolchain: '工具链',
     onPath: '使用 PATH 中的工具',
-    buildFolder: '编译文件夹',
+    buildFolder: '编译目录',
     defaultBuildFolder: '应用下的 build',
-    choose: '选择{{name}}',
-    forget: '清除{{name}}',
+    choose: '选择：{{name}}',
+    forget: '清除：{{name}}',
     version: 'Zephyr {{version}}',
     build: '编译',
     rebuild: '重新编译',
@@ -124,7 +128,10 @@ export const project = catalogue(
       westFlash: 'west flash',
     },
     done: '{{task}}完成，用时 {{seconds}} s',
-    failed: '{{task}}失败：{{tool}} 的退出码为 {{exitCode}}',
+    failed: '{{task}}失败：{{cause}}',
+    exited: '{{tool}} 的退出码为 {{exitCode}}',
+    buildFor: '为 {{board}} 编译',
+    checkTools: '查看已安装的工具',
     overBudget: '超出预算',
     doubt: {
       title: '要烧录此固件吗？',
@@ -134,6 +141,7 @@ export const project = catalogue(
       board: '此固件是为 {{built}} 编译的，但顶栏中的开发板是 {{bench}}。',
     },
     tab: {
+      title: '详情',
       output: '输出',
       problems: '问题',
       options: '配置',
@@ -154,6 +162,5 @@ export const project = catalogue(
     },
     noSize: '编译后，此处显示 Flash 和 RAM 占用。',
     hostProgram: 'native_sim 程序在电脑上运行，没有 Flash 或 RAM 上限。',
-    openSize: '查看占用明细',
   },
 );

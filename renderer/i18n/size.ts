@@ -15,7 +15,8 @@ export const size = catalogue(
     unused: 'Unused: {{regions}}',
     image: 'Image',
     region: 'Region',
-    fromLinker: 'Counted as the linker counts, from {{source}}.',
+    largest: 'Largest symbols',
+    fromLinker: 'Counted as the linker counts, from “{{source}}”.',
     export: {
       title: 'Export',
       html: 'HTML page',
@@ -66,6 +67,7 @@ export const size = catalogue(
       title: 'Budgets',
       edit: 'Set budgets',
       save: 'Save',
+      used: 'Uses {{bytes}}',
       hint: 'In bytes or per cent, such as 48K or 90%. Leave a field empty for no budget. evb size fails when one is exceeded.',
       storedIn: 'Stored in {{file}}',
       needsProject:
@@ -80,6 +82,7 @@ export const size = catalogue(
       flashed: 'flashed',
     },
     compare: {
+      show: 'Show what changed',
       with: 'Compare with',
       past: 'An earlier build…',
       file: 'Compare with a map, ELF or log',
@@ -108,7 +111,8 @@ export const size = catalogue(
     unused: '未使用：{{regions}}',
     image: '镜像',
     region: '区域',
-    fromLinker: '来自 {{source}}，统计方式与链接器一致。',
+    largest: '最大的符号',
+    fromLinker: '来自“{{source}}”，统计方式与链接器一致。',
     export: {
       title: '导出',
       html: 'HTML 页面',
@@ -153,6 +157,7 @@ export const size = catalogue(
       title: '预算',
       edit: '设置预算',
       save: '保存',
+      used: '已用 {{bytes}}',
       hint: '可填字节数或百分比，如 48K 或 90%，留空表示不限。超出预算时 evb size 会报错。',
       storedIn: '保存在 {{file}}',
       needsProject: '预算随工程保存，因此需要在桌面应用中打开编译结果。',
@@ -166,6 +171,7 @@ export const size = catalogue(
       flashed: '已烧录',
     },
     compare: {
+      show: '查看变化',
       with: '对比基准',
       past: '选择以往的编译…',
       file: '与 map、ELF 或日志对比',

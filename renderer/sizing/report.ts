@@ -2,11 +2,12 @@ import { create } from 'zustand';
 import type {
   FileSource,
   ProblemReport,
+  SizeImage,
   SizeReport,
   SizeRequest,
 } from '../../electron/api/contract';
 import { preference, setPreferences } from '../app/preferences';
-import { engine, problemOf } from '../engine';
+import { desktop, engine, problemOf } from '../engine';
 import { currentTarget } from '../engine/bench';
 import { sourceOf } from '../engine/files';
 
@@ -76,15 +77,51 @@ export function compareWith(other: Source | number | undefined): void {
   );
 }
 
+/** The image that was chosen, or else the one that overflowed, or else the application. */
+export function shownImage(
+  { images, summary }: SizeReport,
+  chosen?: string,
+): SizeImage | undefined {
+  const wanted = chosen ?? summary.overflows[0]?.image;
+  return images.find(({ name }) => name === wanted) ?? images.find(({ main }) => main) ?? images[0];
+}
+
+/** Unless another has been chosen, the changes are those since the build before. */
+export function showChanges(): void {
+  const { request, report, image } = useSize.getState();
+  useSize.setState({ tab: 'changes' });
+  // Uploads share one history, whatever project they come from.
+  if (!report?.project || request?.against !== undefined) return;
+  const history = shownImage(report, image)?.history ?? [];
+  const before = history[history.findIndex(({ current }) => current) - 1];
+  if (before) compareWith(before.id);
+}
+
 export function reload(): void {
   const { request } = useSize.getState();
   if (request) void load(() => request);
 }
 
-/** Returns to the build that was open last time. If that has gone, the view starts empty. */
-export async function reopenLast(): Promise<void> {
-  const path = lastPath.get();
-  if (latest > 0 || path === '') return;
-  await load(() => ({ file: { path } }));
-  if (latest === 1) useSize.setState({ problem: undefined });
+/** Differs for another build or budget. The same report is not set again, which keeps the selection. */
+function outlineOf(report?: SizeReport): string {
+  const histories = report?.images.map(({ history }) => history);
+  return JSON.stringify([report?.summary, report?.budgetProblem, histories]);
+}
+
+/**
+ * Reads the open build again, as it is rebuilt elsewhere; at first, the one that was open last time.
+ * Nobody asked for it, so a build that has gone or is half written changes nothing.
+ */
+export async function catchUp(): Promise<void> {
+  const { request: open, report: shown, busy } = useSize.getState();
+  const last = lastPath.get();
+  const asked = open ?? (last ? { file: { path: last } } : undefined);
+  if (!desktop || busy || !asked || !('path' in asked.file)) return;
+  const turn = ++latest;
+  const request = { ...asked, board: currentTarget().board };
+  if (!shown) useSize.setState({ busy: true });
+  const report = await engine.call('size.report', request).catch(() => undefined);
+  if (turn !== latest) return;
+  useSize.setState({ busy: false });
+  if (report && outlineOf(report) !== outlineOf(shown)) useSize.setState({ request, report });
 }

@@ -7,6 +7,7 @@ import { root } from '../support/evb';
 import { findProgram } from '../support/outside';
 import { ALP_BOARD, alpSdk, BUILD_TOOLS, westWorkspace, writeFiles } from '../support/workspace';
 import { choose, panel, test as base } from './app';
+import { expectTidy } from './tidy';
 
 const BUILD = { timeout: 120_000 };
 
@@ -59,6 +60,14 @@ test('a sample is built, mended, flashed and watched by its keys', async ({ app,
   await page.keyboard.press('e');
   await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
   await expect(page.getByRole('dialog')).toBeHidden();
+
+  writeFiles(counter, {
+    'src/main.c': 'volatile char big[70000];\nint main(void) { return big[1]; }\n',
+  });
+  await page.keyboard.press('b');
+  await expect(commands).toContainText(/Build failed: SRAM overflows by [\d,]+ B/, BUILD);
+  await expect(panel(page, 'Size').getByRole('row').nth(1)).toHaveText('bigmain.cSRAM70,000 B');
+  await expectTidy(page, 'a build that overflows');
 
   writeFiles(counter, { 'src/main.c': good });
   await page.keyboard.press('w');

@@ -2,7 +2,8 @@ import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { manyFunctions, writeProject, writtenMap } from '../support/size-builds';
-import { choose, dropFile, panel, test } from './app';
+import { dropFile, panel, test } from './app';
+import { expectTidy } from './tidy';
 import { savedBy } from './transfer';
 
 test('a dropped map of 50,000 symbols is searched, sorted and explained @both', async ({
@@ -69,18 +70,18 @@ test('a build folder gets a budget, and is compared with its last build', async 
   await limit.fill('half');
   await limit.press('Enter');
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText('is not a budget');
+  await expectTidy(page, 'a mistyped budget');
   await limit.fill('50%');
   await limit.press('Enter');
   await expect(panel(page, 'Build')).toContainText('Budget 50%: 1,040 B left');
   expect(readFileSync(join(folder, 'evb-budgets.yaml'), 'utf8')).toContain('FLASH: 50%');
 
   writeProject(folder, writtenMap({ main: 1000, log_output: 1100 }), 'CONFIG_LOG=y\n');
-  await page.getByRole('button', { name: 'Read this build again' }).click();
+  await page.evaluate(() => window.dispatchEvent(new Event('focus')));
   await expect(panel(page, 'Build')).toContainText('Budget 50%: 60 B over');
   await expect(panel(page, 'History').locator('circle')).toHaveCount(2);
   const report = panel(page, 'Report');
   await report.getByText('Changes', { exact: true }).click();
-  await choose(page, 'Compare with', /1,008 B/);
   await expect(report.getByRole('row').nth(1)).toContainText(/log_output.*\+1,100 B/);
   await report.getByText('Kconfig (1)').click();
   await expect(report.getByRole('row').nth(1)).toHaveText('CONFIG_LOGny');

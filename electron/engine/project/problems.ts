@@ -50,7 +50,7 @@ export function foreignBuildFolder(folder: string): Problem {
     ],
     zh: [
       `${folder} 中有不属于编译产物的文件，重新编译会将其删除`,
-      '请选择一个空的编译文件夹（命令行请加 --build-dir）',
+      '请选择一个空的编译目录（命令行请加 --build-dir）',
     ],
   });
 }

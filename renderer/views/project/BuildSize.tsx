@@ -1,4 +1,4 @@
-import { Button, Group, Text } from '@mantine/core';
+import { Button, Group, Table, Text } from '@mantine/core';
 import { ChartPie, MonitorPlay } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -9,6 +9,7 @@ import { ProblemNote } from '../../components/ProblemNote';
 import { engine } from '../../engine';
 import { useAnswer } from '../../engine/use-answer';
 import { openInSizeView } from '../../sizing/report';
+import { bytes, nameOf, regionName } from '../../sizing/words';
 import { simulate } from './actions';
 import { useRun } from './run';
 import { useProject } from './store';
@@ -18,6 +19,33 @@ interface Measured {
   simulatorProgram?: string;
   size?: SizeSummary;
   sizeProblem?: ProblemReport;
+}
+
+/** What fills the regions that overflowed or are over their budgets. */
+function Largest({ symbols }: { symbols: SizeSummary['largest'] }): ReactNode {
+  const { t } = useTranslation();
+  return (
+    <Table fz="xs" verticalSpacing={3} style={{ overflowWrap: 'anywhere' }}>
+      <Table.Thead>
+        <Table.Tr>
+          <Table.Th>{t('size.largest')}</Table.Th>
+          <Table.Th>{t('size.level.file')}</Table.Th>
+          <Table.Th>{t('size.region')}</Table.Th>
+          <Table.Th ta="right">{t('size.column.bytes')}</Table.Th>
+        </Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {symbols.map((symbol, at) => (
+          <Table.Tr key={at}>
+            <Table.Td>{nameOf(symbol.name)}</Table.Td>
+            <Table.Td>{nameOf(symbol.within)}</Table.Td>
+            <Table.Td>{regionName(symbol)}</Table.Td>
+            <Table.Td ta="right">{bytes(symbol.size)}</Table.Td>
+          </Table.Tr>
+        ))}
+      </Table.Tbody>
+    </Table>
+  );
 }
 
 function Bars({ buildFolder, simulatorProgram, size, sizeProblem }: Measured): ReactNode {
@@ -33,7 +61,7 @@ function Bars({ buildFolder, simulatorProgram, size, sizeProblem }: Measured): R
             leftSection={<ChartPie size={15} />}
             onClick={() => openInSizeView(buildFolder)}
           >
-            {t('project.openSize')}
+            {t('size.details')}
           </Button>
         )}
         {simulatorProgram && (
@@ -46,6 +74,7 @@ function Bars({ buildFolder, simulatorProgram, size, sizeProblem }: Measured): R
           </Button>
         )}
       </Group>
+      {size && size.largest.length > 0 && <Largest symbols={size.largest} />}
     </>
   );
 }

@@ -23,6 +23,8 @@ export function DetailPanel({ project }: { project: ProjectInfo }): ReactNode {
     (id === 'problems' && diagnostics.length > 0 ? ` (${diagnostics.length})` : '');
   const tabs = (
     <SegmentedControl
+      aria-label={t('project.tab.title')}
+      mr={6}
       value={tab}
       onChange={(picked) => useProject.setState({ tab: picked })}
       data={(isAlp ? ALP_TABS : ZEPHYR_TABS).map((value) => ({ value, label: labelOf(value) }))}

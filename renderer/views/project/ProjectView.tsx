@@ -1,38 +1,33 @@
-import { Button, Stack, Text } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
-import { FolderOpen } from 'lucide-react';
+import { FolderOpen, Hammer } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { Panel } from '../../components/Panel';
-import { ProblemNote } from '../../components/ProblemNote';
+import { Welcome } from '../../components/Welcome';
 import { desktop } from '../../engine';
 import { CommandPanel } from './CommandPanel';
 import { DetailPanel } from './DetailPanel';
 import styles from './Project.module.css';
-import { browseForProject, SetupPanel } from './SetupPanel';
-import { refresh, useProject } from './store';
+import { SetupPanel } from './SetupPanel';
+import { browseForProject, refresh, useProject } from './store';
 
 function NoProject(): ReactNode {
   const { t } = useTranslation();
   const { opening, problem } = useProject();
   return (
-    <Panel title={t('project.title')} className={styles.empty}>
-      <Stack m="auto" maw={460} align="center" gap="sm">
-        <Text c="dimmed" ta="center">
-          {t(desktop ? 'project.empty' : 'project.desktopOnly')}
-        </Text>
-        {desktop && (
-          <Button
-            leftSection={<FolderOpen size={15} />}
-            loading={opening}
-            onClick={() => void browseForProject()}
-          >
-            {t('project.open')}
-          </Button>
-        )}
-        <ProblemNote problem={problem} />
-      </Stack>
-    </Panel>
+    <Welcome
+      icon={Hammer}
+      title={t('project.welcome')}
+      hint={t(desktop ? 'project.empty' : 'project.desktopOnly')}
+      busy={opening}
+      problem={problem}
+    >
+      {desktop && (
+        <Button leftSection={<FolderOpen size={14} />} onClick={() => void browseForProject()}>
+          {t('project.open')}
+        </Button>
+      )}
+    </Welcome>
   );
 }
 

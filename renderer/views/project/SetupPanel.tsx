@@ -1,5 +1,4 @@
 import { ActionIcon, Group, Menu, Pill, PillsInput, Select } from '@mantine/core';
-import i18next from 'i18next';
 import { FilePlus, FolderOpen, History } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -12,17 +11,19 @@ import { ProblemNote } from '../../components/ProblemNote';
 import { desktop } from '../../engine';
 import { FolderField, SavedField } from './fields';
 import { useRun } from './run';
-import { change, openFolder, pickApplication, recentFolders, useProject } from './store';
+import {
+  browseForProject,
+  change,
+  openFolder,
+  pickApplication,
+  recentFolders,
+  useProject,
+} from './store';
 
 const APPLICATIONS_SHOWN = 200;
 
 /** The sample's own name comes first, as the field is too narrow for its whole path. */
 const labelOf = (name: string): string => name.replace(/^(.*)\/([^/]+)$/, '$2 · $1');
-
-export async function browseForProject(): Promise<void> {
-  const [folder] = await desktop!.choosePath({ kind: 'folder', title: i18next.t('project.open') });
-  if (folder) await openFolder(folder);
-}
 
 function RecentFolders({ disabled }: { disabled: boolean }): ReactNode {
   const { t } = useTranslation();

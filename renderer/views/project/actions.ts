@@ -10,7 +10,7 @@ import { choose, type Choice } from '../../flashing/firmware-choice';
 import { clearJob, useJob } from '../../flashing/job';
 import { addProgram } from '../simulator/actions';
 import { runTask, useRun, type Task } from './run';
-import { choicesSaved, refresh, useProject } from './store';
+import { change, choicesSaved, refresh, useProject } from './store';
 
 const NATIVE_SIM = 'native_sim/native/64';
 
@@ -33,7 +33,8 @@ async function perform(task: Task, call: Parameters<typeof runTask>[1]): Promise
   });
   const ok = result?.ok === true;
   if (task === 'build') useQuestions.setState({ failed: ok ? undefined : current().folder });
-  if (result && !ok && result.diagnostics.length > 0) useProject.setState({ tab: 'problems' });
+  if (result?.size?.overflows.length) useProject.setState({ tab: 'size' });
+  else if (result && !ok && result.diagnostics.length > 0) useProject.setState({ tab: 'problems' });
   await refresh();
   return ok;
 }
@@ -42,6 +43,11 @@ export function build(clean = false): Promise<boolean> {
   return perform('build', (watch) =>
     engine.call('project.build', { folder: current().folder, clean }, watch),
   );
+}
+
+export function buildFor(board: string): Promise<boolean> {
+  change({ board });
+  return build();
 }
 
 export function runAlp(...actions: AlpAction[]): Promise<boolean> {

@@ -13,6 +13,7 @@ import {
 } from 'lucide-react';
 import { useEffect, useEffectEvent } from 'react';
 import type { AlpValidation, ProjectInfo } from '../../../electron/api/contract';
+import { useJob } from '../../flashing/job';
 import {
   build,
   buildAndWatch,
@@ -24,6 +25,8 @@ import {
   useQuestions,
   westFlash,
 } from './actions';
+import { useRun } from './run';
+import { choicesSaved, refresh, useProject } from './store';
 
 export interface Command {
   label: ParseKeys;
@@ -101,6 +104,17 @@ export function commandsFor(
 ): Command[] {
   const commands = project.kind === 'alp' ? alpCommands(validation) : zephyrCommands(project);
   return commands.map((one) => ({ ...one, disabled: one.disabled || (busy && !one.anyTime) }));
+}
+
+/** Does what a letter does, from outside the view, where the last project may not be open yet. */
+export async function pressLetter(letter: string): Promise<void> {
+  await refresh();
+  await choicesSaved();
+  const { project, alp } = useProject.getState();
+  if (!project) return;
+  const busy = useRun.getState().cancel !== undefined || useJob.getState().state === 'running';
+  const command = commandsFor(project, alp.validation, busy).find(({ key }) => key === letter);
+  if (command && !command.disabled) command.run();
 }
 
 /** A letter is a command only in the view or on the rail: never in a field, a dialog or the console. */

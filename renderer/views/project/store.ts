@@ -1,3 +1,4 @@
+import { t } from 'i18next';
 import { create } from 'zustand';
 import type {
   AlpManifest,
@@ -8,7 +9,7 @@ import type {
   ProjectInfo,
 } from '../../../electron/api/contract';
 import { preference } from '../../app/preferences';
-import { engine, problemOf } from '../../engine';
+import { desktop, engine, problemOf } from '../../engine';
 import { clearRun, useRun } from './run';
 
 const MAX_RECENT = 8;
@@ -89,10 +90,16 @@ async function show(folder: string): Promise<void> {
   await listBoards(folder);
 }
 
-export async function openFolder(path: string): Promise<void> {
+/** No command starts meanwhile: it would run on a project that it was not meant for. */
+async function whileOpening(work: () => Promise<void>): Promise<void> {
   if (useRun.getState().cancel) return;
   useProject.setState({ opening: true });
-  await inTurn(async () => {
+  await inTurn(work);
+  useProject.setState({ opening: false });
+}
+
+export function openFolder(path: string): Promise<void> {
+  return whileOpening(async () => {
     const survey = await engine.call('project.survey', { folder: path });
     const folders = survey.applications.map(({ folder }) => folder);
     const others = recentFolders.get().filter((other) => other !== survey.folder);
@@ -104,11 +111,15 @@ export async function openFolder(path: string): Promise<void> {
       : [survey.folder, lastApplication.get()];
     await show(wanted.find((folder) => folders.includes(folder)) ?? folders[0]!);
   });
-  useProject.setState({ opening: false });
+}
+
+export async function browseForProject(): Promise<void> {
+  const [folder] = await desktop!.choosePath({ kind: 'folder', title: t('project.open') });
+  if (folder) await openFolder(folder);
 }
 
 export function pickApplication(folder: string): void {
-  void inTurn(() => show(folder));
+  void whileOpening(() => show(folder));
 }
 
 export function change(changes: Partial<ProjectChoices>): void {

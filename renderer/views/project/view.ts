@@ -1,7 +1,8 @@
-import { Hammer } from 'lucide-react';
+import { FolderOpen, Hammer, Play, RefreshCw } from 'lucide-react';
 import type { View } from '../../app/view';
 import { desktop, engine } from '../../engine';
-import { openFolder } from './store';
+import { pressLetter } from './commands';
+import { browseForProject, openFolder } from './store';
 import { ProjectView } from './ProjectView';
 
 export const projectView: View = {
@@ -9,6 +10,12 @@ export const projectView: View = {
   title: 'project.title',
   icon: Hammer,
   Component: ProjectView,
+  actions: desktop && [
+    { title: 'project.open', icon: FolderOpen, run: () => void browseForProject() },
+    { title: 'project.build', icon: Hammer, run: () => void pressLetter('b') },
+    { title: 'project.rebuild', icon: RefreshCw, run: () => void pressLetter('r') },
+    { title: 'project.watch', icon: Play, run: () => void pressLetter('w') },
+  ],
   async open(file) {
     const folder = desktop?.pathOf(file);
     if (!folder) return false;

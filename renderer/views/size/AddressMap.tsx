@@ -4,7 +4,7 @@ import type { SizeImage } from '../../../electron/api/contract';
 import { hex } from '../../components/format';
 import { RowTable, type Column } from '../../components/RowTable';
 import styles from './Size.module.css';
-import { bytes } from './words';
+import { bytes } from '../../sizing/words';
 
 type Span = SizeImage['spans'][number] & { label: string };
 

@@ -6,7 +6,7 @@ import { Dialog } from '../../components/Dialog';
 import { ProblemNote } from '../../components/ProblemNote';
 import { engine, problemOf } from '../../engine';
 import { reload } from '../../sizing/report';
-import { bytes } from './words';
+import { bytes } from '../../sizing/words';
 
 export function BudgetDialog({
   report,
@@ -60,7 +60,7 @@ export function BudgetDialog({
             key={target}
             data-autofocus={index === 0 || undefined}
             label={target}
-            description={bytes(used.get(target) ?? 0)}
+            description={t('size.budget.used', { bytes: bytes(used.get(target) ?? 0) })}
             maxLength={40}
             value={limits[target] ?? ''}
             onChange={(event) => setLimits({ ...limits, [target]: event.currentTarget.value })}

@@ -12,7 +12,7 @@ import { RowTable, type Column } from '../../components/RowTable';
 import { SearchField } from '../../components/SearchField';
 import styles from './Size.module.css';
 import { compareWith, useSize } from '../../sizing/report';
-import { bytes, nameOf, signedBytes } from './words';
+import { bytes, nameOf, signedBytes } from '../../sizing/words';
 
 type OptionChange = NonNullable<SizeComparison['options']>[number];
 

@@ -18,7 +18,8 @@ import { RowTable, type Column } from '../../components/RowTable';
 import { SearchField } from '../../components/SearchField';
 import styles from './Size.module.css';
 import { Treemap } from './Treemap';
-import { bytes, hasNoOwner, nameOf, whyLinked } from './words';
+import { bytes, hasNoOwner, nameOf } from '../../sizing/words';
+import { whyLinked } from './why-linked';
 
 const preferredLevel = preference<string>('size.level', 'library');
 

@@ -16,7 +16,7 @@ import { Hint } from '../../components/Hint';
 import { Panel } from '../../components/Panel';
 import styles from './Size.module.css';
 import { compareWith } from '../../sizing/report';
-import { bytes } from './words';
+import { bytes } from '../../sizing/words';
 
 const AXIS = { stroke: 'var(--line)', tick: { fill: 'var(--dim)' }, tickLine: false };
 const TOOLTIP = {

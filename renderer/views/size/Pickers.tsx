@@ -10,14 +10,15 @@ interface Props {
   folder: (onClick: () => void) => ReactNode;
 }
 
+export function pickFolder(onPick: (path: string) => void): void {
+  desktop?.choosePath({ kind: 'folder' }).then(([path]) => path && onPick(path), notifyProblem);
+}
+
 /** A button that picks a build's file, and one that picks its folder. */
 export function Pickers({ onPick, file, folder }: Props): ReactNode {
-  const pickFolder = (): void => {
-    desktop?.choosePath({ kind: 'folder' }).then(([path]) => path && onPick(path), notifyProblem);
-  };
   return (
     <>
-      {desktop && folder(pickFolder)}
+      {desktop && folder(() => pickFolder(onPick))}
       <PickFiles onPick={([picked]) => onPick(picked)}>{({ onClick }) => file(onClick)}</PickFiles>
     </>
   );

@@ -1,4 +1,5 @@
-import { Button, Group, Loader, SegmentedControl, Select, Text } from '@mantine/core';
+import { Button, SegmentedControl, Select } from '@mantine/core';
+import { useWindowEvent } from '@mantine/hooks';
 import { ChartPie, FileInput, FolderOpen } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
@@ -6,6 +7,7 @@ import type { SizeImage, SizeReport } from '../../../electron/api/contract';
 import { Hint } from '../../components/Hint';
 import { Panel } from '../../components/Panel';
 import { ProblemNote } from '../../components/ProblemNote';
+import { Welcome } from '../../components/Welcome';
 import { desktop } from '../../engine';
 import { AddressMap } from './AddressMap';
 import { BuildPanel } from './BuildPanel';
@@ -14,41 +16,42 @@ import { Contents } from './Contents';
 import { HistoryPanel } from './HistoryPanel';
 import { Pickers } from './Pickers';
 import styles from './Size.module.css';
-import { openInSizeView, reopenLast, useSize, type Tab } from '../../sizing/report';
+import {
+  catchUp,
+  openInSizeView,
+  showChanges,
+  shownImage,
+  useSize,
+  type Tab,
+} from '../../sizing/report';
 
 const TABS = { contents: Contents, addresses: AddressMap, changes: Changes };
 
-function Welcome(): ReactNode {
+function NoBuild(): ReactNode {
   const { t } = useTranslation();
   const { busy, problem } = useSize();
   return (
-    <div className={styles.empty}>
-      {busy ? <Loader size={32} /> : <ChartPie size={32} color="var(--faint)" />}
-      <Text fw={600} size="md">
-        {t('size.empty')}
-      </Text>
-      <Text c="dimmed">{t(desktop ? 'size.emptyHint' : 'size.emptyBrowser')}</Text>
-      <Group gap="xs">
-        <Pickers
-          onPick={openInSizeView}
-          folder={(pick) => (
-            <Button leftSection={<FolderOpen size={14} />} onClick={pick}>
-              {t('size.openFolder')}
-            </Button>
-          )}
-          file={(pick) => (
-            <Button variant="default" leftSection={<FileInput size={14} />} onClick={pick}>
-              {t('size.openFile')}
-            </Button>
-          )}
-        />
-      </Group>
-      {problem && (
-        <Text component="div" ta="left" maw={640}>
-          <ProblemNote problem={problem} />
-        </Text>
-      )}
-    </div>
+    <Welcome
+      icon={ChartPie}
+      title={t('size.empty')}
+      hint={t(desktop ? 'size.emptyHint' : 'size.emptyBrowser')}
+      busy={busy}
+      problem={problem}
+    >
+      <Pickers
+        onPick={openInSizeView}
+        folder={(pick) => (
+          <Button leftSection={<FolderOpen size={14} />} onClick={pick}>
+            {t('size.openFolder')}
+          </Button>
+        )}
+        file={(pick) => (
+          <Button variant="default" leftSection={<FileInput size={14} />} onClick={pick}>
+            {t('size.openFile')}
+          </Button>
+        )}
+      />
+    </Welcome>
   );
 }
 
@@ -66,9 +69,7 @@ function Report({ report }: { report: SizeReport }): ReactNode {
   const { t } = useTranslation();
   const { tab, problem, ...chosen } = useSize();
   const { images, summary } = report;
-  const wanted = chosen.image ?? summary.overflows[0]?.image;
-  const image =
-    images.find(({ name }) => name === wanted) ?? images.find(({ main }) => main) ?? images[0];
+  const image = shownImage(report, chosen.image);
   if (!image) return null;
   const regions = regionsOf(image);
   const region = regions.find((name) => name === chosen.region) ?? regions[0] ?? '';
@@ -84,13 +85,15 @@ function Report({ report }: { report: SizeReport }): ReactNode {
           onChange={(name) => useSize.setState({ image: name ?? undefined })}
         />
       )}
-      <Select
-        w={130}
-        aria-label={t('size.region')}
-        data={[...new Set(regions)]}
-        value={region}
-        onChange={(name) => useSize.setState({ region: name ?? undefined })}
-      />
+      {regions.length > 0 && (
+        <Select
+          w={130}
+          aria-label={t('size.region')}
+          data={[...new Set(regions)]}
+          value={region}
+          onChange={(name) => useSize.setState({ region: name ?? undefined })}
+        />
+      )}
       <SegmentedControl
         mr={6}
         aria-label={t('size.tabs.title')}
@@ -99,7 +102,9 @@ function Report({ report }: { report: SizeReport }): ReactNode {
           label: t(`size.tabs.${value}`),
         }))}
         value={tab}
-        onChange={(value) => useSize.setState({ tab: value })}
+        onChange={(value) =>
+          value === 'changes' ? showChanges() : useSize.setState({ tab: value })
+        }
       />
     </>
   );
@@ -111,7 +116,11 @@ function Report({ report }: { report: SizeReport }): ReactNode {
         {tab !== 'changes' && image.items.length === 0 ? (
           <Hint alone>{t('size.onlyTotals')}</Hint>
         ) : (
-          <Body key={`${summary.source} ${image.name}`} image={image} region={region} />
+          <Body
+            key={[summary.source, image.name, tab === 'changes' || region].join()}
+            image={image}
+            region={region}
+          />
         )}
       </Panel>
       <HistoryPanel image={image} region={region} />
@@ -121,8 +130,7 @@ function Report({ report }: { report: SizeReport }): ReactNode {
 
 export function SizeView(): ReactNode {
   const report = useSize((state) => state.report);
-  useEffect(() => {
-    if (desktop) void reopenLast();
-  }, []);
-  return report ? <Report report={report} /> : <Welcome />;
+  useEffect(() => void catchUp(), []);
+  useWindowEvent('focus', () => void catchUp());
+  return report ? <Report report={report} /> : <NoBuild />;
 }

@@ -5,7 +5,7 @@ import { formatCount } from '../../components/format';
 import type { Group, Level } from './groups';
 import styles from './Size.module.css';
 import { layTiles } from './tiles';
-import { bytes, hasNoOwner, nameOf } from './words';
+import { bytes, hasNoOwner, nameOf } from '../../sizing/words';
 
 interface Props {
   label: string;

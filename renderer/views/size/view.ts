@@ -1,9 +1,10 @@
-import { ChartPie } from 'lucide-react';
+import { ChartPie, FolderOpen, GitCompareArrows } from 'lucide-react';
 import type { View } from '../../app/view';
 import { desktop, engine } from '../../engine';
 import { isBuildLog } from '../../sizing/is-build-log';
+import { pickFolder } from './Pickers';
 import { SizeView } from './SizeView';
-import { openInSizeView } from '../../sizing/report';
+import { catchUp, openInSizeView, showChanges } from '../../sizing/report';
 
 async function isBuild(file: File): Promise<boolean> {
   if (/\.(map|elf|axf)$/i.test(file.name) || (await isBuildLog(file))) return true;
@@ -16,6 +17,14 @@ export const sizeView: View = {
   title: 'size.title',
   icon: ChartPie,
   Component: SizeView,
+  actions: desktop && [
+    { title: 'size.openFolder', icon: FolderOpen, run: () => pickFolder(openInSizeView) },
+    {
+      title: 'size.compare.show',
+      icon: GitCompareArrows,
+      run: () => void catchUp().then(showChanges),
+    },
+  ],
   async open(file) {
     const mine = await isBuild(file);
     if (mine) openInSizeView(file);
