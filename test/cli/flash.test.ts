@@ -68,9 +68,9 @@ test('flash, erase, undo, reset and history tell one story', async () => {
     stderr: expect.stringMatching(/loses data at 0x9000.*--yes/),
   });
   expect(await evbJson('erase', ...range, '--yes', ...target)).toMatchObject({ erased: 4096 });
-  expect(await runEvb('undo', ...target)).toMatchObject({
+  expect(await runEvb('undo', '--language', 'zh', ...target)).toMatchObject({
     code: 2,
-    stderr: expect.stringMatching(/Undoing the erase.*4 KB.*--yes/),
+    stderr: expect.stringMatching(/撤销 [\d :-]+的擦除将重写 4 KB.*--yes/),
   });
   expect(await evbJson('undo', '--yes', ...target)).toMatchObject({
     restored: 4096,

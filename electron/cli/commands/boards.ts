@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { byteSize } from '../../api';
 import type { Output } from '../../api/contract';
-import { causeAndFix } from '../language';
+import { causeAndFix, worded } from '../language';
 import { printResult, say, table } from '../output';
 import type { Session } from '../session';
 
@@ -15,7 +15,7 @@ function describe({ name, flash, ram, features, fit }: Compared): string {
   const room = (left: number): string => `${Math.abs(left)} B ${left < 0 ? 'short' : 'left'}`;
   const rows = [
     ['memory', `${sizes(flash)} flash, ${sizes(ram)} RAM`],
-    ...Object.entries(features).map(([kind, list]) => [kind, list.map(({ en }) => en).join('; ')]),
+    ...Object.entries(features).map(([kind, list]) => [kind, list.map(worded).join('; ')]),
     ...(fit
       ? [
           [
@@ -38,7 +38,7 @@ export function addBoards(program: Command, { api }: Session): void {
     );
   command.action(async ({ compare }: { compare?: string | true }) => {
     for (const problem of await api.call('boards.unusable', {})) {
-      say(`warning: ${causeAndFix(problem)}`);
+      say(worded({ en: 'warning: ', zh: '警告：' }) + causeAndFix(problem));
     }
     if (compare !== undefined) {
       const build =

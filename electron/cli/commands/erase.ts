@@ -8,6 +8,7 @@ import {
   type ChangingOptions,
 } from '../arguments';
 import { requireConsent, sayWarnings } from '../consent';
+import { worded } from '../language';
 import { printResult } from '../output';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
@@ -28,7 +29,13 @@ export function addErase(program: Command, session: Session): void {
     .option('--yes', 'do not ask first');
   command.action(async ({ all, address, length, yes, algorithm, ...options }: Options) => {
     const range = address === undefined || length === undefined ? undefined : { address, length };
-    if (!all && !range) command.error('say what to erase: --all, or --address and --length');
+    if (!all && !range)
+      command.error(
+        worded({
+          en: 'say what to erase: --all, or --address and --length',
+          zh: '请指定擦除范围：--all，或 --address 和 --length',
+        }),
+      );
     const target = targetOf(options);
     if (!yes) {
       const loss = await withProgress(session, (watch) =>
@@ -49,10 +56,12 @@ export function addErase(program: Command, session: Session): void {
       api.call('flash.erase', { target, range: range ?? 'all', algorithm }, watch),
     );
     sayWarnings(result.warnings);
-    await printResult(
-      command,
-      result,
-      () => `Erased ${byteSize(result.erased)} in ${result.seconds.toFixed(2)} s.`,
+    const [erased, seconds] = [byteSize(result.erased), result.seconds.toFixed(2)];
+    await printResult(command, result, () =>
+      worded({
+        en: `Erased ${erased} in ${seconds} s.`,
+        zh: `已擦除 ${erased}，用时 ${seconds} 秒。`,
+      }),
     );
   });
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { addressArgument, changingCommand, targetOf, type ChangingOptions } from '../arguments';
 import { confirming, sayWarnings } from '../consent';
+import { worded } from '../language';
 import { printResult } from '../output';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
@@ -23,13 +24,17 @@ export function addFlash(program: Command, session: Session): void {
       ),
     );
     sayWarnings(result.warnings);
-    await printResult(
-      command,
-      result,
-      () =>
-        `Programmed ${result.programmed} bytes (${result.skipped} already matched), ` +
-        `verified and reset in ${result.seconds.toFixed(2)} s.` +
-        (result.algorithm === null ? '' : ` Algorithm: ${result.algorithm}.`),
+    const { programmed, skipped, algorithm } = result;
+    const seconds = result.seconds.toFixed(2);
+    await printResult(command, result, () =>
+      worded({
+        en:
+          `Programmed ${programmed} bytes (${skipped} already matched), verified and reset in ${seconds} s.` +
+          (algorithm === null ? '' : ` Algorithm: ${algorithm}.`),
+        zh:
+          `已写入 ${programmed} 字节（另有 ${skipped} 字节本已一致），校验并复位，用时 ${seconds} 秒。` +
+          (algorithm === null ? '' : `烧录算法：${algorithm}。`),
+      }),
     );
   });
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { numberArgument } from '../arguments';
+import { worded } from '../language';
 import { printResult, table } from '../output';
 import type { Session } from '../session';
 
@@ -29,7 +30,7 @@ export function addHistory(program: Command, { api }: Session): void {
     ]);
     await printResult(command, records, () =>
       rows.length === 0
-        ? 'Nothing has been flashed or erased yet.'
+        ? worded({ en: 'Nothing has been flashed or erased yet.', zh: '还没有烧录或擦除记录。' })
         : table(['Time', 'Action', 'Chip', 'Chip ID', 'File', 'SHA-256', 'Result'], rows),
     );
   });

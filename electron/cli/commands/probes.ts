@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { causeAndFix } from '../language';
+import { causeAndFix, worded } from '../language';
 import { printResult, table } from '../output';
 import type { Session } from '../session';
 import { usbId } from './ports';
@@ -10,7 +10,10 @@ export function addProbes(program: Command, { api }: Session): void {
     const probes = await api.call('probes.list', {});
     await printResult(command, probes, () =>
       probes.length === 0
-        ? 'No probes. Plug one in, or try --probe virtual.'
+        ? worded({
+            en: 'No probes. Plug one in, or try --probe virtual.',
+            zh: '未找到调试器。请插入一个，或试用 --probe virtual。',
+          })
         : table(
             ['Probe', 'Name', 'USB ID', 'Serial ports', 'State'],
             probes.map(({ problem, ...probe }) => [

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { hex } from '../../api';
 import type { AddressRange, Target } from '../../api/contract';
 import { addressArgument, lengthArgument, targetCommand, targetOf } from '../arguments';
+import { worded } from '../language';
 import { printResult } from '../output';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
@@ -18,10 +19,11 @@ export function addRead(program: Command, session: Session): void {
       const result = await withProgress(session, (watch) =>
         session.api.call('target.readToFile', input, watch),
       );
-      await printResult(
-        command,
-        result,
-        () => `Saved ${length} bytes from ${hex(address)} to ${out}.`,
+      await printResult(command, result, () =>
+        worded({
+          en: `Saved ${length} bytes from ${hex(address)} to ${out}.`,
+          zh: `已将 ${hex(address)} 起的 ${length} 字节保存到 ${out}。`,
+        }),
       );
     },
   );

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { changingCommand, targetOf, type ChangingOptions } from '../arguments';
 import { confirming, sayWarnings } from '../consent';
+import { worded } from '../language';
 import { printResult } from '../output';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
@@ -17,10 +18,12 @@ export function addRecover(program: Command, session: Session): void {
       ),
     );
     sayWarnings(result.warnings);
-    await printResult(
-      command,
-      result,
-      () => `Erased and unlocked the ${result.chip.name} in ${result.seconds.toFixed(2)} s.`,
+    const [chip, seconds] = [result.chip.name, result.seconds.toFixed(2)];
+    await printResult(command, result, () =>
+      worded({
+        en: `Erased and unlocked the ${chip} in ${seconds} s.`,
+        zh: `${chip} 已擦除并解锁，用时 ${seconds} 秒。`,
+      }),
     );
   });
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Target } from '../../api/contract';
 import { targetCommand, targetOf } from '../arguments';
+import { worded } from '../language';
 import { printResult } from '../output';
 import type { Session } from '../session';
 
@@ -8,6 +9,6 @@ export function addReset(program: Command, { api, signal }: Session): void {
   const command = targetCommand(program, 'reset').description('reset the chip and let it run');
   command.action(async (options: Target) => {
     await api.call('target.reset', { target: targetOf(options) }, { signal });
-    await printResult(command, { reset: true }, () => 'Reset.');
+    await printResult(command, { reset: true }, () => worded({ en: 'Reset.', zh: '已复位。' }));
   });
 }

@@ -1,15 +1,21 @@
 import type { Command } from 'commander';
 import { byteSize } from '../../api';
-import type { FlashRecord } from '../../api/contract';
+import type { FlashRecord, Text } from '../../api/contract';
 import { changingCommand, targetOf, type ChangingOptions } from '../arguments';
 import { requireConsent, sayWarnings } from '../consent';
+import { worded } from '../language';
 import { printResult } from '../output';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
 import { localTime } from './history';
 
-function nameOf({ action, file, time }: FlashRecord): string {
-  return `the ${action}${file === null ? '' : ` of ${file}`} at ${localTime(time)}`;
+const ACTIONS_IN_CHINESE = { flash: '烧录', erase: '擦除', undo: '撤销', recover: '解锁' };
+
+function nameOf({ action, file, time }: FlashRecord): Text {
+  return {
+    en: `the ${action}${file === null ? '' : ` of ${file}`} at ${localTime(time)}`,
+    zh: `${localTime(time)} 的${ACTIONS_IN_CHINESE[action]}${file === null ? '' : `（${file}）`}`,
+  };
 }
 
 export function addUndo(program: Command, session: Session): void {
@@ -25,9 +31,9 @@ export function addUndo(program: Command, session: Session): void {
     if (undoable) {
       sayWarnings(undoable.warnings);
       const size = byteSize(undoable.ranges.reduce((sum, { length }) => sum + length, 0));
-      const name = nameOf(undoable.record);
+      const { en, zh } = nameOf(undoable.record);
       await requireConsent(
-        { en: `Undoing ${name} rewrites ${size}`, zh: `撤销 ${name} 将重写 ${size}` },
+        { en: `Undoing ${en} rewrites ${size}`, zh: `撤销 ${zh}将重写 ${size}` },
         signal,
       );
     }
@@ -37,11 +43,12 @@ export function addUndo(program: Command, session: Session): void {
     sayWarnings(
       result.warnings.filter(({ en }) => !undoable?.warnings.some((said) => said.en === en)),
     );
-    await printResult(
-      command,
-      result,
-      () =>
-        `Undid the ${result.record.action} at ${localTime(result.record.time)}: restored ${byteSize(result.restored)}, verified and reset.`,
+    const [{ en, zh }, restored] = [nameOf(result.record), byteSize(result.restored)];
+    await printResult(command, result, () =>
+      worded({
+        en: `Undid ${en}: restored ${restored}, verified and reset.`,
+        zh: `已撤销 ${zh}：恢复了 ${restored}，并已校验、复位。`,
+      }),
     );
   });
 }
