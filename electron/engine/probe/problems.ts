@@ -158,11 +158,11 @@ const SWD_FAILURES = {
   'no-answer': {
     en: [
       'The chip does not answer on SWD',
-      "check the board's power and the SWDIO, SWCLK and GND wires; if its firmware turns SWD off, also wire nRESET, then flash or erase",
+      "check the board's power and the SWDIO, SWCLK and GND wires; if its firmware turns SWD off, also wire nRESET, then flash, erase or undo",
     ],
     zh: [
       '芯片在 SWD 上没有应答',
-      '请检查开发板供电以及 SWDIO、SWCLK、GND 连线；若固件关闭了 SWD，请再接上 nRESET，然后烧录或擦除',
+      '请检查开发板供电以及 SWDIO、SWCLK、GND 连线；若固件关闭了 SWD，请再接上 nRESET，然后烧录、擦除或撤销',
     ],
   },
   wait: {
