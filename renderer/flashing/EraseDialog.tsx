@@ -55,7 +55,7 @@ export function EraseDialog({ onClose }: { onClose: () => void }): ReactNode {
         data={SCOPES.map((value) => ({ value, label: t(`flash.eraseDialog.${value}`) }))}
       />
       {scope === 'range' && fields}
-      {problem && <ChipProblem problem={problem} onRecover={onClose} />}
+      {problem && <ChipProblem problem={problem} onLeave={onClose} />}
       {choice && !loss && !problem && (
         <Group h={50}>
           <ProgressBar progress={progress} label={t('flash.eraseDialog.looking')} />
@@ -74,7 +74,12 @@ export function EraseDialog({ onClose }: { onClose: () => void }): ReactNode {
           </List>
         </Note>
       )}
-      {hasCalibration(board) && <Hint>{t('flash.eraseDialog.calibration')}</Hint>}
+      {!problem && (
+        <Hint>
+          {t('flash.eraseDialog.saved')}{' '}
+          {hasCalibration(board) && t('flash.eraseDialog.calibration')}
+        </Hint>
+      )}
     </Dialog>
   );
 }

@@ -1,16 +1,15 @@
 import { Button, Group, Switch } from '@mantine/core';
 import { Eraser, HardDriveDownload, RotateCcw, Zap } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { IconButton } from '../components/IconButton';
 import { Panel } from '../components/Panel';
 import { program, reset } from './actions';
-import { EraseDialog } from './EraseDialog';
+import { openDialog } from './dialogs';
 import { canRebuild, hasBadAddress, useChoice } from './firmware-choice';
 import { FirmwarePicker } from './FirmwarePicker';
 import { useBusy } from './job';
 import { JobStatus } from './JobStatus';
-import { ReadDialog } from './ReadDialog';
 import { followRebuilds, useFlashOnRebuild } from './rebuild';
 
 /** The panel that the Bench and Flash views share. Children follow the job's status. */
@@ -19,16 +18,14 @@ export function FlashControls({ children }: { children?: ReactNode }): ReactNode
   const busy = useBusy();
   const choice = useChoice();
   const onRebuild = useFlashOnRebuild((rebuild) => rebuild.on);
-  const [dialog, setDialog] = useState<'erase' | 'read' | null>(null);
   useEffect(followRebuilds, []);
-  const close = (): void => setDialog(null);
   const tools = (
     <>
       <IconButton
         icon={HardDriveDownload}
         label={t('flash.read')}
         disabled={busy}
-        onClick={() => setDialog('read')}
+        onClick={() => openDialog('read')}
       />
       <IconButton icon={RotateCcw} label={t('flash.reset')} disabled={busy} onClick={reset} />
     </>
@@ -57,15 +54,13 @@ export function FlashControls({ children }: { children?: ReactNode }): ReactNode
           variant="default"
           leftSection={<Eraser size={15} />}
           disabled={busy}
-          onClick={() => setDialog('erase')}
+          onClick={() => openDialog('erase')}
         >
           {t('flash.erase')}
         </Button>
       </Group>
       <JobStatus />
       {children}
-      {dialog === 'erase' && <EraseDialog onClose={close} />}
-      {dialog === 'read' && <ReadDialog onClose={close} />}
     </Panel>
   );
 }

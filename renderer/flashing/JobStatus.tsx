@@ -3,17 +3,27 @@ import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Dialog } from '../components/Dialog';
 import { Note } from '../components/Note';
+import { SmallButton } from '../components/SmallButton';
 import { useText } from '../i18n';
 import { useChip } from './chip';
+import { closeDialog, openDialog, useChipDialog } from './dialogs';
+import { EraseDialog } from './EraseDialog';
 import { clearJob, useJob, useProbeNotice } from './job';
 import { ChipProblem, LockedNote, Warnings } from './Notes';
 import { ProgressBar } from './ProgressBar';
+import { ReadDialog } from './ReadDialog';
+import { UndoDialog } from './UndoDialog';
+
+const DIALOGS = { erase: EraseDialog, read: ReadDialog, undo: UndoDialog };
 
 function JobState(): ReactNode {
   const { t } = useTranslation();
   const text = useText();
   const job = useJob();
   const locked = useChip((chip) => chip.locked);
+  const undo = (
+    <SmallButton onClick={() => openDialog('undo')}>{t('flash.action.undo')}</SmallButton>
+  );
   switch (job.state) {
     case 'running':
       return (
@@ -43,7 +53,9 @@ function JobState(): ReactNode {
     case 'done':
       return (
         <>
-          <Note tone={job.tone ?? 'good'}>{job.summary(t)}</Note>
+          <Note tone={job.tone ?? 'good'} actions={job.undoable && undo}>
+            {job.summary(t)}
+          </Note>
           <Warnings warnings={job.warnings} />
           {locked && <LockedNote />}
         </>
@@ -58,12 +70,16 @@ function JobState(): ReactNode {
   }
 }
 
+/** The last job, and any dialog that leads to the next. */
 export function JobStatus(): ReactNode {
   const notice = useProbeNotice((probe) => probe.notice);
+  const { open } = useChipDialog();
+  const OpenDialog = open && DIALOGS[open];
   return (
     <>
       <JobState />
       <Warnings warnings={notice && [notice]} />
+      {OpenDialog && <OpenDialog onClose={closeDialog} />}
     </>
   );
 }

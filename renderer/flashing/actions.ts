@@ -46,6 +46,7 @@ export function program(choice: Choice, overwriteBootloader = false): Promise<vo
             ? t('flash.done.program', figures(programmed, seconds))
             : t('flash.done.unchanged'),
         warnings,
+        undoable: programmed > 0,
       };
     },
     { about: 'overwrite', agree: () => void program(choice, true) },
@@ -56,7 +57,11 @@ export function erase(range: AddressRange | 'all'): void {
   void runJob(async (watch) => {
     const input = { target: currentTarget(), range, algorithm: await chosenAlgorithm() };
     const { erased, seconds, warnings } = await changing(engine.call('flash.erase', input, watch));
-    return { summary: (t) => t('flash.done.erase', figures(erased, seconds)), warnings };
+    return {
+      summary: (t) => t('flash.done.erase', figures(erased, seconds)),
+      warnings,
+      undoable: true,
+    };
   });
 }
 
@@ -71,7 +76,8 @@ export function undo(): void {
 export function recover(confirmed = false): void {
   void runJob(
     async (watch) => {
-      const call = engine.call('target.recover', { target: currentTarget(), confirmed }, watch);
+      const input = { target: currentTarget(), algorithm: await chosenAlgorithm(), confirmed };
+      const call = engine.call('target.recover', input, watch);
       const { chip, warnings } = await (confirmed ? changing(call) : call);
       return { summary: (t) => t('flash.done.recover', { chip: chip.name }), warnings };
     },

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { BoardInfo, Comparison, ProblemReport } from '../../electron/api/contract';
-import { useBenchStore } from '../engine/bench';
+import type { BoardInfo, Comparison } from '../../electron/api/contract';
+import { useBenchStore, useDevices } from '../engine/bench';
 import { useFirmware, type Choice } from './firmware-choice';
 import { clearJob } from './job';
 
@@ -42,9 +42,14 @@ onTargetChange(() => {
   clearJob();
 });
 
-export function saysLocked({ code }: ProblemReport): boolean {
-  return code === 'flash.locked';
-}
+// A probe that comes or goes brings another chip, or the first.
+useDevices.subscribe(({ probes }, before) => {
+  const [now, then] = [probes, before.probes].map((list) => list.map(({ id }) => id).join());
+  if (now !== then && !useChip.getState().debugging) lookAgain();
+});
+
+// The last job's result would seem to be about the newly chosen firmware.
+useFirmware.subscribe(({ chosen }, before) => chosen !== before.chosen && clearJob());
 
 export function hasCalibration({ chip }: BoardInfo): boolean {
   return chip.startsWith('PAN1080');

@@ -68,7 +68,10 @@ export function choose(choice: Choice): void {
 }
 
 export function chooseFiles(files: File[]): void {
-  if (files.length > 0) choose({ files: files.map(pick), address: '' });
+  if (files.length === 0) return;
+  const fresh = { files: files.map(pick), address: '' };
+  // A binary that is chosen again keeps the address that it was given.
+  choose(ownChoices(recent.get()).find((known) => idOf(known) === idOf(fresh)) ?? fresh);
 }
 
 const ownChoices = (stored: unknown[]): Choice[] => (desktop ? stored.filter(isOnDisk) : []);

@@ -10,6 +10,7 @@ export interface Outcome {
   summary: Summary;
   tone?: 'good' | 'warn';
   warnings?: Text[];
+  undoable?: boolean;
 }
 
 export interface Watch {

@@ -6,7 +6,7 @@ export const doctor = catalogue(
     again: 'Check again',
     checking: 'Checking this computer…',
     healthy: 'No faults found. Doctor only looks, and changes nothing.',
-    warnings: 'No faults found. Warnings: {{number}}, each with its fix below.',
+    warnings: 'No faults found. Warnings: {{number}}. Each is shown below with its fix.',
     faults: 'Faults found: {{number}}. Each is shown below with its fix.',
     copyReport: 'Copy report',
     copyCommand: 'Copy command',

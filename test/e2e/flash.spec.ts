@@ -10,6 +10,7 @@ import { createMachine } from '../../electron/engine/virtual/machine';
 import { editorStandIn } from '../support/editor-stand-in';
 import { root, sampleFirmware, spawnEvb } from '../support/evb';
 import { choose, dropFile, panel, test as base } from './app';
+import { expectTidy } from './tidy';
 import { dropPaths, savedBy } from './transfer';
 
 /** The app finds a stand-in for VS Code first on its PATH. */
@@ -73,7 +74,9 @@ test('two files are previewed, flashed, compared, saved and undone @both', async
   await expect(flash).toContainText('Flashed and verified');
   await expect(layout).toContainText('The chip already holds this image');
 
-  await button(page, 'Save memory to a file').click();
+  await page.keyboard.press('ControlOrMeta+K');
+  await page.getByPlaceholder('Type a command').fill('Save memory');
+  await page.keyboard.press('Enter');
   await page.getByRole('dialog').getByLabel('Address').fill('0x40003');
   await page.getByRole('dialog').getByLabel('Length').fill('3');
   expect(await savedBy(app, home, () => answer(page, 'Read and save'))).toEqual({
@@ -95,10 +98,11 @@ test('two files are previewed, flashed, compared, saved and undone @both', async
   await expect(page.getByRole('row').nth(1)).toContainText(
     /pan1080-demo\.hex \+ 数据\.hex.*Verified/,
   );
-  await button(page, 'Undo').click();
+  await panel(page, 'History').getByRole('button', { name: 'Undo' }).click();
   await expect(page.getByRole('dialog')).toContainText(
     '4 KB that this replaced, starting at 0x00040000',
   );
+  await expectTidy(page, 'the undo dialog');
   await answer(page, 'Undo');
   await expect(flash).toContainText('Restored and verified');
   await expect(layout).toContainText('will change: 1 of');
@@ -166,7 +170,7 @@ test('a rebuild is flashed once whole and agreed to, and its first line is heard
   await expect(panel(page, 'Layout')).toContainText('will change: 1 of');
   writeFileSync(elf, bannerOnly().subarray(0, 700));
   await expect(panel(page, 'Layout').getByRole('alert')).toContainText('zephyr.elf');
-  await expect(flash).toContainText('Flashed and verified: 8 KB');
+  await expect(flash).toContainText('Every flash is verified');
 
   writeFileSync(elf, bannerOnly());
   await expect(page.getByRole('dialog')).toContainText('Write over the bootloader?');
@@ -193,7 +197,8 @@ test('a locked nRF52 is recovered after a yes, flashed, and handed to VS Code', 
     await expect(button(page, 'Flash')).toBeDisabled();
     await chooseBuild(page, app.electron!, home);
     await button(page, 'Flash').click();
-    await expect(flash.getByRole('alert')).toContainText('nRF52832 is locked');
+    await expect(flash.getByRole('alert')).toContainText(/nRF52832 is locked.*off and on/);
+    await expectTidy(page, 'a locked chip');
 
     await button(page, 'Recover').click();
     await answer(page, 'Cancel');
@@ -205,6 +210,9 @@ test('a locked nRF52 is recovered after a yes, flashed, and handed to VS Code', 
     await expect(flash).toContainText('is erased and unlocked');
     await button(page, 'Flash').click();
     await expect(flash).toContainText('Flashed and verified');
+    await flash.getByRole('button', { name: 'Undo' }).click();
+    await expect(page.getByRole('dialog')).toContainText('Flash zephyr.elf');
+    await answer(page, 'Cancel');
 
     await button(page, 'Debug').click();
     await expect(flash).toContainText('start “EVB Bench: nRF52 DK” to debug zephyr.elf');

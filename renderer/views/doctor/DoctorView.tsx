@@ -1,16 +1,17 @@
 import { Button } from '@mantine/core';
 import { useClipboard } from '@mantine/hooks';
 import { Copy, RefreshCw } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { DoctorCheck } from '../../../electron/api/contract';
 import { Note } from '../../components/Note';
 import { Panel } from '../../components/Panel';
 import { ProblemNote } from '../../components/ProblemNote';
+import { engine } from '../../engine';
+import { useAnswer } from '../../engine/use-answer';
 import { useText } from '../../i18n';
 import { CheckRow } from './CheckRow';
 import styles from './DoctorView.module.css';
-import { useExamination } from './use-examination';
 
 const COLUMNS = [['probes', 'ports', 'system'], ['tools']] as const;
 
@@ -27,7 +28,11 @@ function Summary({ checks }: { checks: DoctorCheck[] | undefined }): ReactNode {
 export function DoctorView(): ReactNode {
   const { t } = useTranslation();
   const text = useText();
-  const { checks, problem, busy, again } = useExamination();
+  const [round, setRound] = useState(0);
+  const { value, earlier, problem } = useAnswer(String(round), () =>
+    engine.call('doctor.examine', {}),
+  );
+  const checks = earlier?.checks;
   const { copy, copied } = useClipboard();
   const copyReport = (): void =>
     copy(
@@ -50,7 +55,11 @@ export function DoctorView(): ReactNode {
         >
           {t(copied ? 'doctor.copied' : 'doctor.copyReport')}
         </Button>
-        <Button leftSection={<RefreshCw size={14} />} loading={busy} onClick={again}>
+        <Button
+          leftSection={<RefreshCw size={14} />}
+          loading={!value && !problem}
+          onClick={() => setRound(round + 1)}
+        >
           {t('doctor.again')}
         </Button>
       </div>

@@ -10,10 +10,10 @@ import { ProblemNote } from '../../components/ProblemNote';
 import { engine } from '../../engine';
 import { useAnswer } from '../../engine/use-answer';
 import { useText } from '../../i18n';
-import { filesOf } from './record-text';
 import { useChip } from '../../flashing/chip';
+import { openDialog } from '../../flashing/dialogs';
 import { useBusy } from '../../flashing/job';
-import { UndoDialog } from './UndoDialog';
+import { changeOf } from '../../flashing/record-text';
 
 const SHOWN_RECORDS = 200;
 const COLUMNS = ['time', 'chip', 'change', 'bytes', 'sha256', 'result'] as const;
@@ -29,7 +29,6 @@ function Entry({ record }: { record: FlashRecord }): ReactNode {
   const { t } = useTranslation();
   const text = useText();
   const { chip, chipId, file, sha256, result, problem, undone } = record;
-  const change = [t(`flashView.history.${record.action}`), filesOf(record)].join(' ');
   return (
     <Table.Tr>
       <Table.Td>{formatMoment(record.time)}</Table.Td>
@@ -41,7 +40,7 @@ function Entry({ record }: { record: FlashRecord }): ReactNode {
       </Table.Td>
       <Table.Td title={file ?? undefined} w="100%" maw={0}>
         <Text inherit truncate>
-          {change}
+          {changeOf(t, record)}
         </Text>
       </Table.Td>
       <Table.Td>{formatBytes(record.bytes)}</Table.Td>
@@ -69,7 +68,6 @@ export function HistoryPanel({
   const busy = useBusy();
   const version = useChip((chip) => chip.version);
   const [thisChip, setThisChip] = useState(false);
-  const [undoing, setUndoing] = useState(false);
   const input = { chipId: (thisChip && chipId) || undefined, limit: SHOWN_RECORDS };
   const { earlier: records, problem } = useAnswer(JSON.stringify([version, input]), ({ signal }) =>
     engine.call('flash.history', input, { signal }),
@@ -79,7 +77,7 @@ export function HistoryPanel({
       <Checkbox
         label={t('flashView.history.thisChip')}
         disabled={!chipId}
-        checked={thisChip}
+        checked={input.chipId !== undefined}
         onChange={(event) => setThisChip(event.currentTarget.checked)}
       />
       <Button
@@ -87,9 +85,9 @@ export function HistoryPanel({
         mx={8}
         leftSection={<Undo2 size={15} />}
         disabled={busy || !records?.length}
-        onClick={() => setUndoing(true)}
+        onClick={() => openDialog('undo')}
       >
-        {t('flashView.undo.confirm')}
+        {t('flash.action.undo')}
       </Button>
       {tabs}
     </>
@@ -116,7 +114,6 @@ export function HistoryPanel({
           </Table.Tbody>
         </Table>
       )}
-      {undoing && <UndoDialog onClose={() => setUndoing(false)} />}
     </Panel>
   );
 }

@@ -16,6 +16,7 @@ import { useChipAnswer } from '../../flashing/use-chip-answer';
 const TYPING_MS = 150;
 
 export interface Survey {
+  /** False also while its address cannot be read. */
   chosen: boolean;
   image: Answer<LoadedImage>;
   identity: Answer<ChipIdentity>;
@@ -58,5 +59,5 @@ export function useSurvey(): Survey {
 
   useEffect(() => useChip.setState({ locked }), [locked, version]);
   useEffect(() => () => useChip.setState({ verified: undefined }), []);
-  return { chosen: choice !== undefined, image, identity, preview, verified };
+  return { chosen: key !== undefined, image, identity, preview, verified };
 }

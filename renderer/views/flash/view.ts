@@ -1,5 +1,7 @@
-import { Cpu } from 'lucide-react';
+import { Cpu, Eraser, HardDriveDownload, LockOpen, Undo2 } from 'lucide-react';
 import type { View } from '../../app/view';
+import { recover } from '../../flashing/actions';
+import { openDialog } from '../../flashing/dialogs';
 import { FlashView } from './FlashView';
 import { openInFlashView } from './open-file';
 
@@ -9,4 +11,10 @@ export const flashView: View = {
   icon: Cpu,
   Component: FlashView,
   open: openInFlashView,
+  actions: [
+    { title: 'flashView.actions.erase', icon: Eraser, run: () => openDialog('erase') },
+    { title: 'flashView.actions.undo', icon: Undo2, run: () => openDialog('undo') },
+    { title: 'flashView.actions.read', icon: HardDriveDownload, run: () => openDialog('read') },
+    { title: 'flashView.actions.recover', icon: LockOpen, run: () => recover() },
+  ],
 };

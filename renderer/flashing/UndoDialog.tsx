@@ -1,18 +1,17 @@
 import { Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { Dialog } from '../../components/Dialog';
-import { formatBytes, formatMoment, hex } from '../../components/format';
-import { Note } from '../../components/Note';
-import { ProblemNote } from '../../components/ProblemNote';
-import { engine } from '../../engine';
-import { currentTarget } from '../../engine/bench';
-import { filesOf } from './record-text';
-import { undo } from '../../flashing/actions';
-import { useChip } from '../../flashing/chip';
-import { Warnings } from '../../flashing/Notes';
-import { ProgressBar } from '../../flashing/ProgressBar';
-import { useChipAnswer } from '../../flashing/use-chip-answer';
+import { Dialog } from '../components/Dialog';
+import { formatBytes, formatMoment, hex } from '../components/format';
+import { Note } from '../components/Note';
+import { engine } from '../engine';
+import { currentTarget } from '../engine/bench';
+import { undo } from './actions';
+import { useChip } from './chip';
+import { ChipProblem, Warnings } from './Notes';
+import { ProgressBar } from './ProgressBar';
+import { changeOf } from './record-text';
+import { useChipAnswer } from './use-chip-answer';
 
 export function UndoDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { t } = useTranslation();
@@ -22,33 +21,29 @@ export function UndoDialog({ onClose }: { onClose: () => void }): ReactNode {
   );
   return (
     <Dialog
-      title={t('flashView.undo.title')}
+      title={t('flash.undoDialog.title')}
       onClose={onClose}
       action={{
-        label: t('flashView.undo.confirm'),
+        label: t('flash.action.undo'),
         destructive: true,
         disabled: !value,
         run: undo,
       }}
     >
-      <ProblemNote problem={problem} />
+      {problem && <ChipProblem problem={problem} onLeave={onClose} />}
       {value === undefined && !problem && (
         <Group h={50}>
           <ProgressBar progress={progress} label={t('flash.eraseDialog.looking')} />
         </Group>
       )}
-      {value === null && <Note tone="info">{t('flashView.undo.nothing')}</Note>}
+      {value === null && <Note tone="info">{t('flash.undoDialog.nothing')}</Note>}
       {value && (
         <>
           <Text fw={600}>
-            {[
-              formatMoment(value.record.time),
-              t(`flashView.history.${value.record.action}`),
-              filesOf(value.record),
-            ].join(' ')}
+            {formatMoment(value.record.time)} · {changeOf(t, value.record)}
           </Text>
           <Text>
-            {t('flashView.undo.restores', {
+            {t('flash.undoDialog.restores', {
               bytes: formatBytes(value.ranges.reduce((sum, { length }) => sum + length, 0)),
               address: hex(value.ranges[0]?.address ?? 0),
             })}
