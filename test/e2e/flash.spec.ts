@@ -198,13 +198,13 @@ test('a locked nRF52 is recovered after a yes, flashed, and handed to VS Code', 
     await chooseBuild(page, app.electron!, home);
     await button(page, 'Flash').click();
     await expect(flash.getByRole('alert')).toContainText(/nRF52832 is locked.*off and on/);
-    await expectTidy(page, 'a locked chip');
 
     await button(page, 'Recover').click();
     await answer(page, 'Cancel');
     await openView(page);
     await expect(page.getByTestId('chip')).toContainText('locked');
     await expect(page.getByText('Calibration', { exact: true })).toBeHidden();
+    await expectTidy(page, 'a locked chip');
     await button(page, 'Recover').click();
     await answer(page, 'Erase and unlock');
     await expect(flash).toContainText('is erased and unlocked');

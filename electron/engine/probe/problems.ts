@@ -5,9 +5,9 @@ export function noProbe(): Problem {
   return new Problem('probe.none', 'failed', {
     en: [
       'No debug probe is attached',
-      'plug in a J-Link or a CMSIS-DAP probe, or use the probe "virtual"',
+      'plug in a J-Link or a CMSIS-DAP probe, or use the virtual probe (--probe virtual)',
     ],
-    zh: ['未连接调试器', '请插入 J-Link 或 CMSIS-DAP 调试器，或使用调试器“virtual”'],
+    zh: ['未连接调试器', '请插入 J-Link 或 CMSIS-DAP 调试器，或改用虚拟调试器（--probe virtual）'],
   });
 }
 
