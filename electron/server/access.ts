@@ -1,12 +1,8 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { createHash, timingSafeEqual } from 'node:crypto';
+import { signInPage } from './sign-in-page';
 
 const LOOPBACK_NAMES = ['127.0.0.1', 'localhost'];
-
-const SIGN_IN_PAGE = `<!doctype html><meta charset="utf-8"><title>EVB Bench</title>
-<form><p>Enter the token that <code>evb serve</code> printed.
-<p lang="zh">请输入 <code>evb serve</code> 输出的令牌。
-<p><input name="token" aria-label="Token" size="40" autofocus> <button>OK</button></form>`;
 
 function digest(text: string): Buffer {
   return createHash('sha256').update(text).digest();
@@ -51,7 +47,7 @@ export function guardAccess(server: FastifyInstance, token: string | null): void
     if (accepts(bearer) || accepts(request.cookies[cookieName(request)])) return;
 
     reply.code(401).header('WWW-Authenticate', 'Bearer');
-    if (isPage) return reply.type('text/html').send(SIGN_IN_PAGE);
+    if (isPage) return reply.type('text/html').send(signInPage(inAddress !== undefined));
     const error = 'The token is missing or wrong: send "Authorization: Bearer TOKEN"';
     return reply.send({ success: false, error, code: 'http.token' });
   });

@@ -46,6 +46,14 @@ test('it listens on loopback, and the page needs the token', async () => {
   expect((await request('/', bearer)).status).toBe(200);
 });
 
+test('the page that asks for the token says when one was wrong, without repeating it', async () => {
+  const page = async (query: string) => (await fetch(`${url}/${query}`)).text();
+  expect(await page('')).not.toContain('is wrong');
+  const refused = await page('?token=guess');
+  expect(refused).toContain('is wrong');
+  expect(refused).not.toContain('guess');
+});
+
 test('the token in the address becomes a cookie that scripts cannot read', async () => {
   const { status, headers } = await request('/?token=s3cret');
   expect([status, headers.location]).toEqual([302, '/']);

@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { sandboxKind, type SandboxKind } from '../../api/contract/simulator-session';
 import { numberArgument } from '../arguments';
+import { worded } from '../language';
 import { jsonLines, wantsJson, write } from '../output';
 import type { Session } from '../session';
 
@@ -33,7 +34,8 @@ export async function serveUntilStopped(
   const token = chosen === false ? null : chosen;
   const server = await startServer(engine.remote, { port, token });
   const page = `${server.url}/${token === null ? '' : `?token=${encodeURIComponent(token)}`}`;
-  await write(json ? jsonLines([{ url: server.url, token, page }]) : `EVB Bench is at ${page}\n`);
+  const greeting = worded({ en: `EVB Bench is at ${page}\n`, zh: `请在浏览器中打开 ${page}\n` });
+  await write(json ? jsonLines([{ url: server.url, token, page }]) : greeting);
   if (!signal.aborted) await once(signal, 'abort');
   await server.close();
 }
