@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { delimiter, dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Problem } from '../../support/problem';
 import { findProgram } from '../../support/programs';
@@ -21,14 +22,31 @@ const STATE_POLL_MS = 50;
 /** The engine would keep a container whose client has died. This input ends with our process. */
 const LIFELINE = 'cat >/dev/null; kill -KILL -1';
 
-async function locate(): Promise<string> {
-  const program = await findProgram('docker');
+/** An app started from the Dock, or before Docker was installed, does not have these on PATH. */
+const DESKTOP_FOLDERS: Partial<Record<NodeJS.Platform, string[]>> = {
+  darwin: [
+    '/Applications/Docker.app/Contents/Resources/bin',
+    '/usr/local/bin',
+    '/opt/homebrew/bin',
+  ],
+  win32: [join(process.env.ProgramFiles ?? 'C:\\Program Files', 'Docker/Docker/resources/bin')],
+};
+
+function find(): Promise<string | undefined> {
+  return findProgram('docker', { alsoIn: DESKTOP_FOLDERS[process.platform] });
+}
+
+/** The client looks on PATH for the helpers that are installed beside it. */
+async function locate(): Promise<{ program: string; env: NodeJS.ProcessEnv }> {
+  const program = await find();
   if (!program) throw notInstalled('docker');
-  return program;
+  const PATH = [process.env.PATH, dirname(program)].filter(Boolean).join(delimiter);
+  return { program, env: { ...process.env, PATH } };
 }
 
 async function docker(args: string[], options = {}): Promise<Finished> {
-  return runControl([await locate(), ...args], process.env, options);
+  const { program, env } = await locate();
+  return runControl([program, ...args], env, options);
 }
 
 async function provideImage(): Promise<string> {
@@ -68,16 +86,16 @@ export function runArguments(name: string, image: string, launch: Launch): strin
 }
 
 async function check(): Promise<Problem | undefined> {
-  if (!(await findProgram('docker'))) return notInstalled('docker');
+  if (!(await find())) return notInstalled('docker');
   const { code, stdout } = await docker(['info', '--format', '{{.OSType}}']);
   return code === 0 && stdout.trim() === 'linux' ? undefined : noDockerEngine();
 }
 
 async function launch(request: Launch): Promise<Confined> {
-  const program = await locate();
+  const { program, env } = await locate();
   const name = `evb-${randomUUID()}`;
   const args = runArguments(name, await provideImage(), request);
-  const child = await startPiped([program, ...args], process.env);
+  const child = await startPiped([program, ...args], env);
   const [stdout, stderr] = outputOf(child);
   const ended = exitOf(child);
   const alive = (): boolean => child.exitCode === null && child.signalCode === null;
@@ -87,7 +105,7 @@ async function launch(request: Launch): Promise<Confined> {
     await delay(STATE_POLL_MS);
     pid = Number((await docker(['inspect', '--format', '{{.State.Pid}}', name])).stdout);
   }
-  const relays = new Relays([program, 'exec', '--interactive', name], process.env);
+  const relays = new Relays([program, 'exec', '--interactive', name], env);
   const lifeline = relays.shell(LIFELINE).resume();
   // `docker pause` would freeze the lifeline too, so the children of init are signalled instead.
   const signal = async (signalName: string): Promise<void> => {
