@@ -12,10 +12,21 @@ export interface Invocation {
   warnings: Text[];
 }
 
-function withoutEffect(field: string, lacking: string): Text {
+/** What the window calls the settings that a build may be unable to take. */
+const SETTINGS = {
+  use_real_time: { en: 'Real time', zh: '实时运行' },
+  seed: { en: 'The random seed', zh: '随机种子' },
+  stop_at_seconds: { en: 'The time to stop at', zh: '停止时间' },
+  coverage_enabled: { en: 'Coverage', zh: '覆盖率' },
+  asan_enabled: { en: 'ASan', zh: 'ASan' },
+  ubsan_enabled: { en: 'UBSan', zh: 'UBSan' },
+};
+
+function withoutEffect(field: keyof typeof SETTINGS, lacking: string): Text {
+  const { en, zh } = SETTINGS[field];
   return {
-    en: `${field} has no effect: this build lacks ${lacking}`,
-    zh: `${field} 不起作用：该程序构建时没有 ${lacking}`,
+    en: `${en} (${field}) has no effect: this build lacks ${lacking}`,
+    zh: `${zh}（${field}）不起作用：该程序构建时没有 ${lacking}`,
   };
 }
 
@@ -32,7 +43,7 @@ export function invocationOf(
     if (supported.includes(flag)) flags.push(`--${flag}${value === undefined ? '' : `=${value}`}`);
     return supported.includes(flag);
   };
-  const warn = (field: string, lacking: string): unknown =>
+  const warn = (field: keyof typeof SETTINGS, lacking: string): unknown =>
     warnings.push(withoutEffect(field, lacking));
 
   if (!pass(config.use_real_time ? 'rt' : 'no-rt')) warn('use_real_time', '--rt, --no-rt');

@@ -1,7 +1,7 @@
 import { byteSize } from '../support/format';
 import { Problem } from '../support/problem';
 
-// The HTTP status follows from a code's ending: -missing, -conflict, -unavailable, -forbidden.
+// The HTTP status follows from a code's ending: -missing, -conflict, -unavailable.
 
 const THINGS = { binary: '程序', session: '会话', snapshot: '快照', breakpoint: '断点' };
 
@@ -16,11 +16,11 @@ export function notAProgram(name: string): Problem {
   return new Problem('simulator.not-a-program', 'input', {
     en: [
       `${name} is not a whole Linux executable`,
-      'build for the native_sim board and use build/zephyr/zephyr.exe',
+      'build for the native_sim board, on Linux or in WSL, and use build/zephyr/zephyr.exe',
     ],
     zh: [
       `${name} 不是完整的 Linux 可执行文件`,
-      '请为 native_sim 开发板构建，并使用 build/zephyr/zephyr.exe',
+      '请在 Linux 或 WSL 中为 native_sim 构建，并使用 build/zephyr/zephyr.exe',
     ],
   });
 }
@@ -145,7 +145,7 @@ export function snapshotDamaged(file: string): Problem {
       `${file} in the snapshot does not match its checksum, so nothing was restored`,
       'restore another snapshot',
     ],
-    zh: [`快照中的 ${file} 校验和不符，未做任何恢复`, '请改用其他快照'],
+    zh: [`快照中的 ${file} 校验和不符，未做任何还原`, '请改用其他快照'],
   });
 }
 
@@ -160,8 +160,8 @@ export function volumeTooFull(limit: number): Problem {
   return new Problem('simulator.disk-conflict', 'failed', {
     en: [
       `The session's files exceed its limit of ${byteSize(limit)}`,
-      'erase them, or raise disk_mb',
+      'erase them, or raise the disk limit (disk_mb)',
     ],
-    zh: [`会话的文件超过了 ${byteSize(limit)} 的上限`, '请擦除这些文件，或调高 disk_mb'],
+    zh: [`会话的文件超过了 ${byteSize(limit)} 的上限`, '请擦除这些文件，或调高磁盘上限（disk_mb）'],
   });
 }

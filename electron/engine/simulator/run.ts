@@ -18,7 +18,6 @@ import { volumeBytes } from './volume';
 const STOP_GRACE_MS = 2000;
 
 export interface RunRequest {
-  sessionId: string;
   folder: string;
   volume: string;
   config: SessionConfig;
@@ -57,7 +56,6 @@ export class Run {
     if (volumeBytes(volume) > limits.diskBytes) throw volumeTooFull(limits.diskBytes);
 
     const network = await prepareNetwork({
-      sessionId: request.sessionId,
       config,
       allowed: request.allowed,
       sandbox: sandbox.kind,

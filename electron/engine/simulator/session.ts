@@ -191,7 +191,6 @@ export class Session {
       const sandbox = await this.host.sandboxFor(config.sandbox);
       await shareUarts(this, sharing.signal);
       run = await Run.start({
-        sessionId: this.id,
         folder: this.folder,
         volume: this.volume,
         config,

@@ -54,6 +54,7 @@ export async function openUartLink(
     (error: unknown) => listener.lost(asProblem(error)),
   );
   return {
+    virtual: true,
     // What is sent to a stopped session is lost, as it is to a board without power.
     write: async (bytes) =>
       void (elsewhere?.write(bytes) ?? (await session.write(uart, bytes).catch(ignore))),

@@ -4,7 +4,7 @@ import { byteSize, Problem, reportOf } from '../../api';
 /** By the ending of a problem's code. Otherwise bad input is 400, and any other failure 500. */
 const STATUSES: [RegExp, number][] = [
   [/[.-]missing$/, 404],
-  [/[.-](forbidden|local-only)$/, 403],
+  [/[.-]local-only$/, 403],
   [/[.-]conflict$/, 409],
   [/[.-]too-large$/, 413],
   [/[.-]unavailable$/, 503],

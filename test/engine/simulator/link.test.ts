@@ -17,6 +17,7 @@ async function open(port: string) {
     },
   );
   onTestFinished(() => link.close());
+  expect(link.virtual).toBe(true);
   return { seen, send: (line: string) => link.write(Buffer.from(`${line}\n`)) };
 }
 

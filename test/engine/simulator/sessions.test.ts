@@ -67,7 +67,9 @@ test('a flag that the build lacks is left out, with a warning', async (context) 
   needSandbox(context);
   const session = await startSession(simulatorEngine().local, buildProgram('hello'), { seed: 42 });
   await session.printed(/^Hello World!/);
-  expect((await session.describe()).warnings).toMatchObject([{ en: /^seed has no effect/ }]);
+  expect((await session.describe()).warnings).toMatchObject([
+    { en: expect.stringContaining('(seed) has no effect') },
+  ]);
   await expect(session.start()).rejects.toThrow('The session is running');
 });
 

@@ -4,11 +4,11 @@ export function noCoverageData(): Problem {
   return new Problem('simulator.coverage-missing', 'input', {
     en: [
       'The session has no coverage data',
-      'build with CONFIG_COVERAGE=y, set coverage_enabled, then start and stop the session',
+      'build with CONFIG_COVERAGE=y, turn on coverage (coverage_enabled), then start and stop the session',
     ],
     zh: [
       '该会话没有覆盖率数据',
-      '请用 CONFIG_COVERAGE=y 构建，启用 coverage_enabled，再启动并停止会话',
+      '请用 CONFIG_COVERAGE=y 构建，开启覆盖率（coverage_enabled），再启动并停止会话',
     ],
   });
 }

@@ -2,8 +2,11 @@ import { Problem, type Text } from '../../support/problem';
 
 export function debuggingOff(): Problem {
   return new Problem('simulator.debug-conflict', 'failed', {
-    en: ['The session was started without debugging', 'enable debug_config, then start it again'],
-    zh: ['该会话启动时未启用调试', '请启用 debug_config 后重新启动'],
+    en: [
+      'The session was started without debugging',
+      'turn on the debugger (debug_config), then start it again',
+    ],
+    zh: ['该会话启动时未启用调试', '请开启调试器（debug_config）后重新启动'],
   });
 }
 

@@ -224,7 +224,7 @@ export function controllerUnreachable(address: string, detail: string): Problem 
 
 export function noCapture(): Problem {
   return new Problem('simulator.no-capture', 'input', {
-    en: ['This session has captured no packets', 'turn on pcap_enabled, then start it'],
+    en: ['This session has captured no packets', 'turn on capturing (pcap_enabled), then start it'],
     zh: ['该会话还没有抓包数据', '请开启抓包（pcap_enabled）后再启动'],
   });
 }

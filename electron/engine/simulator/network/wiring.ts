@@ -8,7 +8,6 @@ import * as problems from './problems';
 import { noTerminal, NOTHING_TO_CAPTURE } from './warnings';
 
 export interface NetworkRequest {
-  sessionId: string;
   config: NetworkConfig;
   allowed: Allowance;
   sandbox: SandboxKind;
