@@ -4,10 +4,11 @@ export const simulator = catalogue(
   {
     title: 'Simulator',
     welcome:
-      'Run your Zephyr application on this computer, in a sandbox, with no board. Build it for native_sim:',
+      'Run your Zephyr application on this computer, in a sandbox, with no board. Build it for native_sim, on Linux or in WSL:',
     buildCommand: 'west build -b native_sim/native/64',
     welcomeNext: 'Then drop build/zephyr/zephyr.exe on this window.',
     checkAgain: 'Check again',
+    firstImage: 'On first use, Docker downloads and builds an image. That takes some minutes.',
     sessions: 'Sessions',
     newSession: 'New session',
     noSessions: 'A session runs a program, and keeps its flash between runs.',
@@ -19,7 +20,6 @@ export const simulator = catalogue(
     name: 'Name',
     source: 'Source',
     none: 'None',
-    automatic: 'Automatic',
     start: 'Start',
     stop: 'Stop',
     pause: 'Pause',
@@ -34,7 +34,8 @@ export const simulator = catalogue(
     restartNeeded: 'The new settings apply from the next start.',
     state: { running: 'Running', paused: 'Paused', stopped: 'Stopped' },
     exit: {
-      exited: 'The program ended with status {{how}}.',
+      exited: 'The program ended with status {{code}}.',
+      crashed: 'The program was ended by {{signal}}. Start it with the debugger to see where.',
       timeout:
         'Stopped at its time limit of {{timeout_seconds}} s. Raise it in the session settings.',
       memory: 'Stopped at its memory limit of {{memory_mb}} MB. Raise it in the session settings.',
@@ -86,7 +87,7 @@ export const simulator = catalogue(
       ubsan_enabled: 'UBSan',
       sandbox: 'Sandbox',
       stopAt: 'Stop at simulated time (s)',
-      gdbPort: 'GDB port',
+      gdbPort: 'Port for your own GDB',
       memory_mb: 'Memory (MB)',
       disk_mb: 'Disk (MB)',
       max_processes: 'Threads',
@@ -108,6 +109,11 @@ export const simulator = catalogue(
       controller: 'Device or address',
       pcap: 'Capture packets for Wireshark',
     },
+    fault: {
+      range: 'Use {{least}} to {{most}}',
+      positive: 'Use more than 0, up to {{most}}',
+      form: 'Write it like {{example}}',
+    },
     network: {
       title: 'Network',
       pasta: 'Forwarding (pasta)',
@@ -118,7 +124,8 @@ export const simulator = catalogue(
       hci: 'An adapter',
       socket: 'A socket',
       uart: 'A serial port',
-      rights: 'Host interfaces, bridges, CAN and adapters need Linux and administrator rights.',
+      rights:
+        'Ethernet and CAN need the bubblewrap sandbox, on Linux. Host interfaces, bridges, CAN and adapters also need root.',
     },
     output: {
       title: 'Output',
@@ -135,6 +142,7 @@ export const simulator = catalogue(
       take: 'Take snapshot',
       taken: 'Taken',
       files: 'Contents',
+      stopFirst: 'Stop the session first',
       empty: 'A snapshot keeps the flash, EEPROM and settings, to go back to later.',
     },
     debugger: {
@@ -177,7 +185,7 @@ export const simulator = catalogue(
       off: 'Build with CONFIG_COVERAGE=y, and turn on Coverage in the session settings.',
       notEnded: 'A program writes its coverage as it ends. Run the session, then stop it.',
       needsNotes:
-        'For coverage by line, add the .gcno files that the compiler left in the build folder.',
+        'For coverage by line, add the .gcno files that the compiler left in the build folder, or a .tar.gz of them.',
       folder: 'Choose build folder',
       notes: 'Add .gcno files',
       archive: 'Raw data (.gcda)',
@@ -191,7 +199,10 @@ export const simulator = catalogue(
     },
     findings: {
       title: 'Sanitizers',
-      empty: 'No findings. They come from a build with CONFIG_ASAN=y or CONFIG_UBSAN=y.',
+      unchecked:
+        'This build has no sanitizer, so nothing is checked. Build with CONFIG_ASAN=y or CONFIG_UBSAN=y.',
+      notRun: 'Start the session to check the program as it runs.',
+      empty: 'The sanitizers found nothing in this run.',
       kind: 'Kind',
       times: 'Times',
       message: 'Message',
@@ -199,10 +210,11 @@ export const simulator = catalogue(
   },
   {
     title: '模拟器',
-    welcome: '无需开发板，在本机沙箱中运行 Zephyr 应用。请先为 native_sim 构建：',
+    welcome: '无需开发板，在本机沙箱中运行 Zephyr 应用。请先在 Linux 或 WSL 中为 native_sim 构建：',
     buildCommand: 'west build -b native_sim/native/64',
     welcomeNext: '然后把 build/zephyr/zephyr.exe 拖入本窗口。',
     checkAgain: '重新检测',
+    firstImage: '首次使用时，Docker 需要下载并构建镜像，约需几分钟。',
     sessions: '会话',
     newSession: '新建会话',
     noSessions: '会话用于运行程序，Flash 内容在多次运行之间保留。',
@@ -214,7 +226,6 @@ export const simulator = catalogue(
     name: '名称',
     source: '源码位置',
     none: '无',
-    automatic: '自动',
     start: '启动',
     stop: '停止',
     pause: '暂停',
@@ -228,7 +239,8 @@ export const simulator = catalogue(
     restartNeeded: '新设置将在下次启动时生效。',
     state: { running: '运行中', paused: '已暂停', stopped: '已停止' },
     exit: {
-      exited: '程序已退出，状态为 {{how}}。',
+      exited: '程序已退出，退出码为 {{code}}。',
+      crashed: '程序因 {{signal}} 而终止。以调试方式启动可查看出错位置。',
       timeout: '已达到 {{timeout_seconds}} s 的时间上限而停止，可在会话设置中调高。',
       memory: '已达到 {{memory_mb}} MB 的内存上限而停止，可在会话设置中调高。',
       processes: '已达到 {{max_processes}} 个线程的上限而停止，可在会话设置中调高。',
@@ -275,7 +287,7 @@ export const simulator = catalogue(
       ubsan_enabled: 'UBSan',
       sandbox: '沙箱',
       stopAt: '在模拟时间停止（s）',
-      gdbPort: 'GDB 端口',
+      gdbPort: '外部 GDB 端口',
       memory_mb: '内存（MB）',
       disk_mb: '磁盘（MB）',
       max_processes: '线程数',
@@ -297,6 +309,11 @@ export const simulator = catalogue(
       controller: '设备或地址',
       pcap: '抓包（可用 Wireshark 打开）',
     },
+    fault: {
+      range: '请输入 {{least}} 到 {{most}}',
+      positive: '须大于 0，且不超过 {{most}}',
+      form: '请按 {{example}} 的格式填写',
+    },
     network: {
       title: '网络',
       pasta: '转发（pasta）',
@@ -307,7 +324,8 @@ export const simulator = catalogue(
       hci: '适配器',
       socket: '套接字',
       uart: '串口',
-      rights: '主机接口、网桥、CAN 和蓝牙适配器需要 Linux 及管理员权限。',
+      rights:
+        '以太网和 CAN 需要 Linux 上的 bubblewrap 沙箱。主机接口、网桥、CAN 和蓝牙适配器还需要 root 权限。',
     },
     output: {
       title: '输出',
@@ -324,6 +342,7 @@ export const simulator = catalogue(
       take: '创建快照',
       taken: '创建时间',
       files: '内容',
+      stopFirst: '请先停止会话',
       empty: '快照保存 Flash、EEPROM 和设置，以便日后还原。',
     },
     debugger: {
@@ -365,7 +384,8 @@ export const simulator = catalogue(
       title: '覆盖率',
       off: '请用 CONFIG_COVERAGE=y 构建，并在会话设置中开启覆盖率。',
       notEnded: '覆盖率数据在程序结束时写出。请运行会话后再停止。',
-      needsNotes: '要查看逐行覆盖率，请添加编译器在构建目录中生成的 .gcno 文件。',
+      needsNotes:
+        '要查看逐行覆盖率，请添加编译器在构建目录中生成的 .gcno 文件，或它们的 .tar.gz 压缩包。',
       folder: '选择构建目录',
       notes: '添加 .gcno 文件',
       archive: '原始数据（.gcda）',
@@ -379,7 +399,10 @@ export const simulator = catalogue(
     },
     findings: {
       title: '运行时检查',
-      empty: '没有发现问题。只有用 CONFIG_ASAN=y 或 CONFIG_UBSAN=y 构建的程序才会报告。',
+      unchecked:
+        '该程序不含运行时检查，因此未做任何检查。请用 CONFIG_ASAN=y 或 CONFIG_UBSAN=y 构建。',
+      notRun: '启动会话后，将在程序运行时进行检查。',
+      empty: '本次运行没有发现问题。',
       kind: '类别',
       times: '次数',
       message: '信息',

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { root } from '../support/evb';
 import { findProgram } from '../support/outside';
 import { dropFile, panel, test } from './app';
+import { expectTidy } from './tidy';
 
 test.beforeAll(() => {
   const missing = ['gcc', 'gcov', 'bwrap', 'gdb', 'gdbserver'].filter((name) => !findProgram(name));
@@ -38,8 +39,9 @@ test('a dropped program runs, reaches the console, and goes back to a snapshot',
   const { click, show, table } = controls(page);
   await dropProgram(page, home, 'shell', ['-DENTROPY', '-DFLASH', '-DPTY_UARTS']);
   await page.getByLabel('Random seed').fill('4294967296');
-  await click('Create');
-  await expect(page.getByRole('alert')).toContainText('32 bits');
+  await page.keyboard.press('Enter');
+  await expect(page.getByLabel('Random seed')).toHaveAccessibleDescription('Use 0 to 4294967295');
+  await expectTidy(page, 'a refused session');
   await page.getByLabel('Random seed').fill('1');
   await click('Create');
   await expect(panel(page, 'Programs')).toContainText(/Zephyr v?4\.3\.0 · 64-bit/);
@@ -51,6 +53,8 @@ test('a dropped program runs, reaches the console, and goes back to a snapshot',
   await expect(page.locator('[title^="sim://"][aria-pressed="true"]')).toBeVisible();
   await click('Pause');
   await expect(panel(page, 'Sessions')).toContainText('Paused');
+  await show('Sanitizers');
+  await expect(page.getByRole('tabpanel')).toContainText('nothing is checked');
   await show('Snapshots');
   await click('Take snapshot');
   await expect(table('Snapshots')).toContainText('flash.bin 2 MB');
@@ -80,6 +84,7 @@ test('a conditional breakpoint halts the program, and its run has coverage', asy
   await expect(table('Breakpoints')).toContainText('step == 5');
   await click('Start with debugger');
   await expect(table('Variables').getByRole('row', { name: 'step int 5' })).toBeVisible();
+  await expectTidy(page, 'a halted program');
   await click('Step over');
   await expect(table('Variables')).toContainText('low = 1, high = 9');
   await click('app_tick');

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { baud, bytes } from './common';
+import { INTERFACE_NAME } from './simulator-settings';
 
-const interfaceName = z.string().regex(/^[a-z][\w.-]{0,14}$/i, 'expected an interface name');
+const interfaceName = z.string().regex(INTERFACE_NAME, 'expected an interface name');
 const devicePath = z.string().min(1).max(200);
 const port = z.int().min(1).max(65535);
 const uart = z.int().min(0).max(15).optional().describe('The UART of the program; default 1');

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { problem, text } from './common';
 import { networkConfig } from './simulator-network';
+import { MAX_SECONDS, SESSION_RANGES } from './simulator-settings';
 
 export const MAX_BINARY_BYTES = 64 * 2 ** 20;
 export const MAX_UART_INPUT_BYTES = 2 ** 16;
@@ -29,33 +30,35 @@ export const simulatorBinary = z.object({
 
 const SEED_RANGE = 'native_sim keeps only 32 bits of a seed, so use 0 to 4294967295';
 
+function whole(name: keyof typeof SESSION_RANGES, message?: string): z.ZodInt {
+  const [least, most] = SESSION_RANGES[name];
+  return z.int(message).min(least, message).max(most, message);
+}
+
 export const sessionConfig = z.object({
   binary_id: z.string().max(100),
   name: z.string().max(200).describe("By default the binary's"),
   sandbox: sandboxKind.describe('By default that of --sandbox, or the first that works'),
-  seed: z
-    .int(SEED_RANGE)
-    .min(0, SEED_RANGE)
-    .max(0xffffffff, SEED_RANGE)
-    .nullable()
-    .describe('0 acts as 1'),
+  seed: whole('seed', SEED_RANGE).nullable().describe('0 acts as 1'),
   use_real_time: z.boolean().describe('When false, the same seed and flash give the same output'),
   timeout_seconds: z
     .number()
     .positive()
-    .max(604_800)
+    .max(MAX_SECONDS.timeout_seconds)
     .describe('Of real time, less pauses and halts'),
-  stop_at_seconds: z.number().positive().max(1e9).nullable().describe('In simulated time'),
+  stop_at_seconds: z
+    .number()
+    .positive()
+    .max(MAX_SECONDS.stop_at_seconds)
+    .nullable()
+    .describe('In simulated time'),
   separate_stdout: z.boolean().describe('Keeps standard output out of UART 0'),
-  memory_mb: z.int().min(16).max(4096),
-  disk_mb: z.int().min(4).max(256),
-  max_processes: z.int().min(8).max(1024).describe('Each Zephyr thread counts'),
+  memory_mb: whole('memory_mb'),
+  disk_mb: whole('disk_mb'),
+  max_processes: whole('max_processes').describe('Each Zephyr thread counts'),
   debug_config: z.strictObject({
     enabled: z.boolean(),
-    port: z
-      .int()
-      .min(0)
-      .max(65535)
+    port: whole('gdb_port')
       .optional()
       .describe('With no token: open to every user of this computer. 0 picks one'),
     wait_for_gdb: z.boolean().optional().describe('Halts at the first instruction'),

@@ -3,7 +3,7 @@ import { untilAborted } from '../../engine/support/emitter';
 import type { NamedBytes } from '../../engine/support/files';
 import type { FileSource } from '../contract';
 import type { simulatorOperations } from '../contract/simulator';
-import { SESSION_DEFAULTS } from '../contract/simulator-defaults';
+import { SESSION_DEFAULTS } from '../contract/simulator-settings';
 import { MAX_BINARY_BYTES } from '../contract/simulator-session';
 import { readSource, type Caller, type Context, type Handlers } from './context';
 import { simulatorDebugHandlers } from './simulator-debug';

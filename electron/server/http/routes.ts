@@ -1,6 +1,6 @@
 import type { OperationName } from '../../api/contract';
 import { debugAction } from '../../api/contract/simulator-debug';
-import { SESSION_DEFAULTS } from '../../api/contract/simulator-defaults';
+import { SESSION_DEFAULTS } from '../../api/contract/simulator-settings';
 
 /** A request becomes an operation's input: its path and query parameters, and its JSON body. */
 export interface Route {

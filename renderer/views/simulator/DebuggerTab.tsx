@@ -25,7 +25,7 @@ const CONTROLS = [
 export function DebuggerTab({ session }: { session: SimulatorSession }): ReactNode {
   const { t } = useTranslation();
   const { id, debug_config, state } = session;
-  const { problem, done, run } = useWork();
+  const { busy, problem, done, run } = useWork();
   const [{ target, reports }, setNews] = useState<{ target?: DebugTarget; reports: number }>({
     reports: 0,
   });
@@ -70,7 +70,7 @@ export function DebuggerTab({ session }: { session: SimulatorSession }): ReactNo
         <Note
           tone="info"
           actions={
-            <Button variant="default" onClick={() => run(enable)}>
+            <Button variant="default" loading={busy} onClick={() => run(enable)}>
               {t(state === 'stopped' ? 'simulator.debugger.start' : 'simulator.debugger.restart')}
             </Button>
           }

@@ -18,11 +18,16 @@ export function FindingsTab({ session }: { session: SimulatorSession }): ReactNo
   const { t } = useTranslation();
   const [ticks, setTicks] = useState(0);
   useInterval(() => setTicks((count) => count + 1), REFRESH_MS, { autoInvoke: true });
-  const key = `${runKey(session)} ${session.state === 'running' && ticks}`;
+  const key = `${runKey(session)} ${session.binary_id} ${session.state === 'running' && ticks}`;
   const report = useAnswer(key, () => engine.call('simulator.sanitizerReport', { id: session.id }));
   const words = t('simulator.findings', { returnObjects: true });
   if (!report.earlier) return <ProblemNote problem={report.problem} />;
-  if (report.earlier.total === 0) return <Hint>{words.empty}</Hint>;
+  if (report.earlier.total === 0) {
+    if (!report.earlier.instrumented) return <Hint>{words.unchecked}</Hint>;
+    // An abandoned run's findings went with its output.
+    const known = session.started_at !== null && session.exit?.reason !== 'abandoned';
+    return <Hint>{known ? words.empty : words.notRun}</Hint>;
+  }
   return (
     <Table
       label={words.title}

@@ -10,12 +10,12 @@ import { Note } from '../../components/Note';
 import { Panel } from '../../components/Panel';
 import { PickFiles } from '../../components/PickFiles';
 import { ProblemNote } from '../../components/ProblemNote';
-import { addProgram, deleteProgram, selection, useSimulator } from './actions';
+import { addProgram, deleteProgram, newSession, selection, useSimulator } from './actions';
 import { Confirm, type Question } from './Confirm';
-import { STATE_TONES } from './format';
 import styles from './Simulator.module.css';
 
 const FEATURES = ['debug_symbols', 'coverage', 'asan', 'ubsan'] as const;
+const STATE_TONES = { running: 'good', paused: 'warn', stopped: undefined };
 
 interface SessionsProps {
   sessions: SimulatorSession[];
@@ -30,7 +30,7 @@ export function SessionList({ sessions, selected, programs }: SessionsProps): Re
       variant="default"
       leftSection={<Plus size={14} />}
       disabled={programs.length === 0}
-      onClick={() => useSimulator.setState({ creating: programs[0]?.id })}
+      onClick={newSession}
     >
       {t('simulator.newSession')}
     </Button>
@@ -49,10 +49,7 @@ export function SessionList({ sessions, selected, programs }: SessionsProps): Re
                 {formatMoment(started_at ?? created_at)}
               </Text>
             </UnstyledButton>
-            <span
-              className={styles.state}
-              data-tone={state === 'stopped' ? undefined : STATE_TONES[state]}
-            >
+            <span className={styles.state} data-tone={STATE_TONES[state]}>
               {t(`simulator.state.${state}`)}
             </span>
           </li>

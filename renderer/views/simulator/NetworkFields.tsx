@@ -10,6 +10,12 @@ const CONTROLLERS = { hci: 'hci0', socket: '127.0.0.1:9000', uart: '/dev/ttyACM0
 const TRANSPORTS = ['hci', 'socket', 'uart'] as const;
 const EXAMPLES = { can: 'vcan0', baud: '115200' };
 
+const BAUD_RANGE = [1, 50_000_000] as const;
+
+function BaudField(props: { value: number | undefined; set: (baud?: number) => void }): ReactNode {
+  return <NumberField label="baud" placeholder={EXAMPLES.baud} range={BAUD_RANGE} {...props} />;
+}
+
 /** Shows the first TAP and CAN interface. Further ones, given over HTTP, stay as they are. */
 export function NetworkFields({ value, change }: Editing<SessionChanges>): ReactNode {
   const { t } = useTranslation();
@@ -20,9 +26,12 @@ export function NetworkFields({ value, change }: Editing<SessionChanges>): React
     bluetooth_config: bluetooth = { enabled: false },
   } = value;
   const { transport = 'hci' } = bluetooth;
+  // Only bubblewrap gives a session network interfaces.
+  const lacksInterfaces = value.sandbox !== 'bubblewrap';
   return (
     <>
       <TapFields
+        unavailable={lacksInterfaces}
         tap={tap}
         set={(first) => change({ tap_interfaces: first ? [first, ...moreTaps] : [] })}
       />
@@ -40,9 +49,7 @@ export function NetworkFields({ value, change }: Editing<SessionChanges>): React
             set={(host_device_path) => change({ uart_forwarding: { ...slip, host_device_path } })}
           />
           {slip.host_device_path && (
-            <NumberField
-              label="baud"
-              placeholder={EXAMPLES.baud}
+            <BaudField
               value={slip.baud_rate}
               set={(baud_rate) => change({ uart_forwarding: { ...slip, baud_rate } })}
             />
@@ -51,6 +58,7 @@ export function NetworkFields({ value, change }: Editing<SessionChanges>): React
       )}
       <Flag
         label="can"
+        unavailable={lacksInterfaces}
         value={!!can}
         set={(on) =>
           change({ can_devices: on ? [{ name: 'zcan0', host_device: EXAMPLES.can }] : [] })
@@ -89,9 +97,7 @@ export function NetworkFields({ value, change }: Editing<SessionChanges>): React
             set={(hci_device) => change({ bluetooth_config: { ...bluetooth, hci_device } })}
           />
           {transport === 'uart' && (
-            <NumberField
-              label="baud"
-              placeholder={EXAMPLES.baud}
+            <BaudField
               value={bluetooth.baud_rate}
               set={(baud_rate) => change({ bluetooth_config: { ...bluetooth, baud_rate } })}
             />

@@ -1,13 +1,12 @@
-import { TextInput } from '@mantine/core';
-import type { ReactNode } from 'react';
-import { useTranslation } from 'react-i18next';
+import { useState, type ReactNode } from 'react';
 import type { SimulatorSession } from '../../../electron/api/contract';
+import { TextField } from './fields';
 
 type Forwards = NonNullable<SimulatorSession['tap_interfaces'][number]['forward_ports']>;
 
 const EXAMPLE = '8080:80, 5683/udp';
 
-/** What cannot be read becomes port 0, which the engine refuses. */
+/** What cannot be read becomes port 0. */
 function parse(text: string): Forwards {
   return (text.match(/[^\s,，]+/g) ?? []).map((entry) => {
     const [, host = '0', port = host, kind] =
@@ -16,6 +15,8 @@ function parse(text: string): Forwards {
   });
 }
 
+const isPort = (port: number): boolean => port >= 1 && port <= 65535;
+
 export function PortsField({
   value = [],
   set,
@@ -23,16 +24,21 @@ export function PortsField({
   value?: Forwards;
   set: (forwards: Forwards) => void;
 }): ReactNode {
-  const { t } = useTranslation();
-  const entries = value.map(
-    ({ host_port, port, protocol = 'tcp' }) => `${host_port}:${port}/${protocol}`,
+  const [text, setText] = useState(
+    value
+      .map(({ host_port, port, protocol = 'tcp' }) => `${host_port}:${port}/${protocol}`)
+      .join(', '),
   );
   return (
-    <TextInput
-      label={t('simulator.field.ports')}
+    <TextField
+      label="ports"
       placeholder={EXAMPLE}
-      defaultValue={entries.join(', ')}
-      onChange={(event) => set(parse(event.currentTarget.value))}
+      value={text}
+      accepts={() => value.every(({ host_port, port }) => isPort(host_port) && isPort(port))}
+      set={(typed = '') => {
+        setText(typed);
+        set(parse(typed));
+      }}
     />
   );
 }

@@ -6,12 +6,17 @@ import type {
   SessionChanges,
   SimulatorBinary,
 } from '../../../electron/api/contract';
+import {
+  MAX_SECONDS,
+  SESSION_DEFAULTS,
+  SESSION_RANGES,
+} from '../../../electron/api/contract/simulator-settings';
 import { formatMoment } from '../../components/format';
 import { Hint } from '../../components/Hint';
 import { ProblemNote } from '../../components/ProblemNote';
 import { engine } from '../../engine';
 import { selection, useWork } from './actions';
-import { Choice, Flag, NumberField, TextField, type Editing } from './fields';
+import { Choice, Flag, NumberField, showFault, TextField, type Editing } from './fields';
 import { NetworkFields } from './NetworkFields';
 import styles from './Simulator.module.css';
 
@@ -20,13 +25,7 @@ export interface Choices {
   sandboxes: SandboxStatus[];
 }
 
-/** The engine's defaults, for fields that are left empty. */
-const LIMITS = [
-  ['memory_mb', 256],
-  ['disk_mb', 64],
-  ['max_processes', 128],
-] as const;
-const DEFAULT_TIMEOUT = 300;
+const LIMITS = ['memory_mb', 'disk_mb', 'max_processes'] as const;
 
 type FieldsProps = Editing<SessionChanges> & Choices;
 
@@ -54,21 +53,23 @@ function CommonFields({ value, change, programs }: FieldsProps): ReactNode {
         />
         <NumberField
           label="seed"
+          range={SESSION_RANGES.seed}
           placeholder={t('simulator.none')}
           value={value.seed}
           set={(seed) => change({ seed: seed ?? null })}
         />
         <NumberField
           label="timeout"
-          placeholder={`${DEFAULT_TIMEOUT}`}
+          placeholder={`${SESSION_DEFAULTS.timeout_seconds}`}
+          range={MAX_SECONDS.timeout_seconds}
           value={value.timeout_seconds}
-          set={(timeout_seconds = DEFAULT_TIMEOUT) => change({ timeout_seconds })}
+          set={(timeout_seconds = SESSION_DEFAULTS.timeout_seconds) => change({ timeout_seconds })}
         />
       </SimpleGrid>
       <Group>
         <Flag
           label="realTime"
-          value={value.use_real_time ?? true}
+          value={value.use_real_time ?? SESSION_DEFAULTS.use_real_time}
           set={(use_real_time) => change({ use_real_time })}
         />
         <Flag
@@ -98,28 +99,31 @@ function RareFields({ value, change, sandboxes }: FieldsProps): ReactNode {
             label: kind,
             disabled: !available,
           }))}
-          value={value.sandbox ?? sandboxes.find((each) => each.default)?.kind}
+          value={value.sandbox}
           set={(sandbox) => change({ sandbox })}
         />
         <NumberField
           label="stopAt"
+          range={MAX_SECONDS.stop_at_seconds}
           placeholder={t('simulator.none')}
           value={value.stop_at_seconds}
           set={(seconds) => change({ stop_at_seconds: seconds ?? null })}
         />
         <NumberField
           label="gdbPort"
-          placeholder={t('simulator.automatic')}
+          placeholder={t('simulator.none')}
+          range={SESSION_RANGES.gdb_port}
           value={debug.port}
           set={(port) => change({ debug_config: { ...debug, port } })}
         />
-        {LIMITS.map(([key, usual]) => (
+        {LIMITS.map((key) => (
           <NumberField
             key={key}
             label={key}
-            placeholder={`${usual}`}
+            placeholder={`${SESSION_DEFAULTS[key]}`}
+            range={SESSION_RANGES[key]}
             value={value[key]}
-            set={(limit = usual) => change({ [key]: limit })}
+            set={(limit = SESSION_DEFAULTS[key]) => change({ [key]: limit })}
           />
         ))}
       </SimpleGrid>
@@ -155,22 +159,26 @@ export function SessionDialog({ id, initial, choices, onClose }: Props): ReactNo
   const program = choices.programs.find(
     (each) => each.id === (changes.binary_id ?? initial.binary_id),
   );
-  const builtFor = {
+  const suggested = {
+    sandbox: choices.sandboxes.find((each) => each.default)?.kind,
     coverage_enabled: program?.coverage,
     asan_enabled: program?.asan,
     ubsan_enabled: program?.ubsan,
   };
-  const value = { ...builtFor, ...initial, ...changes };
+  const value = { ...suggested, ...initial, ...changes };
   const fields = {
     value,
     change: (more: SessionChanges) => setChanges({ ...changes, ...more }),
     ...choices,
   };
-  const submit = (event: FormEvent): void => {
+  const submit = (event: FormEvent<HTMLFormElement>): void => {
     event.preventDefault();
+    if (showFault(event.currentTarget)) return;
     run(async () => {
       // A field left empty is left out, which not every transport would do by itself.
-      const given = JSON.parse(JSON.stringify(id ? changes : value)) as SessionChanges;
+      const given = JSON.parse(
+        JSON.stringify({ ...(id ? changes : value), name: value.name ?? program?.name }),
+      ) as SessionChanges;
       const session = await (id
         ? engine.call('simulator.update', { ...given, id })
         : engine.call('simulator.create', { ...given, binary_id: value.binary_id ?? '' }));
@@ -186,7 +194,7 @@ export function SessionDialog({ id, initial, choices, onClose }: Props): ReactNo
       onClose={onClose}
       closeButtonProps={{ 'aria-label': t('shell.close') }}
     >
-      <form onSubmit={submit}>
+      <form className={styles.form} noValidate onSubmit={submit}>
         <Stack gap="sm">
           <CommonFields {...fields} />
           <details className={styles.fold}>

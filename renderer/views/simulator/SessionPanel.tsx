@@ -33,14 +33,14 @@ function Notes({ session }: { session: SimulatorSession }): ReactNode {
   const { t } = useTranslation();
   const text = useText();
   const { exit, held_by, restart_needed, warnings } = session;
-  const how = exit?.signal ?? exit?.code;
+  const ending = exit?.reason === 'exited' && exit.signal ? 'crashed' : exit?.reason;
   return (
     <>
       {held_by !== null && <Note tone="info">{t('simulator.heldBy', { pid: held_by })}</Note>}
       {restart_needed && <Note tone="info">{t('simulator.restartNeeded')}</Note>}
-      {exit && exit.reason !== 'stopped' && (
-        <Note tone={exit.reason === 'exited' && how === 0 ? 'good' : 'warn'}>
-          {t(`simulator.exit.${exit.reason}`, { replace: { ...session, how } })}
+      {ending && ending !== 'stopped' && (
+        <Note tone={ending === 'exited' && exit?.code === 0 ? 'good' : 'warn'}>
+          {t(`simulator.exit.${ending}`, { replace: { ...session, ...exit } })}
         </Note>
       )}
       {warnings.length > 0 && (

@@ -5,26 +5,32 @@ import type { SandboxStatus, SimulatorSession } from '../../../electron/api/cont
 import { sentence } from '../../components/format';
 import { Note } from '../../components/Note';
 import { Panel } from '../../components/Panel';
+import { ProblemNote } from '../../components/ProblemNote';
 import { engine, useSubscription } from '../../engine';
 import { useAnswer } from '../../engine/use-answer';
 import { useText } from '../../i18n';
-import { selection, useSimulator } from './actions';
+import { selectedOf, selection, useSimulator } from './actions';
+import { freeName } from './format';
 import { ProgramList, SessionList } from './Lists';
 import { SessionDialog } from './SessionDialog';
 import { SessionPanel } from './SessionPanel';
 import styles from './Simulator.module.css';
 
-function NoSandbox({
-  sandboxes,
+function SandboxNote({
+  sandbox,
   retry,
 }: {
-  sandboxes: SandboxStatus[];
+  sandbox?: SandboxStatus;
   retry: () => void;
 }): ReactNode {
   const { t } = useTranslation();
   const text = useText();
-  const problem = sandboxes.find((sandbox) => sandbox.default)?.problem;
-  if (!problem || sandboxes.some(({ available }) => available)) return null;
+  const adding = useSimulator((state) => state.adding !== undefined);
+  if (!sandbox?.problem) {
+    return (
+      adding && sandbox?.kind === 'docker' && <Note tone="info">{t('simulator.firstImage')}</Note>
+    );
+  }
   const again = (
     <Button variant="default" onClick={retry}>
       {t('simulator.checkAgain')}
@@ -32,27 +38,42 @@ function NoSandbox({
   );
   return (
     <Note tone="warn" actions={again}>
-      <strong>{text(problem.reason)}</strong>
-      <div>{sentence(text(problem.fix))}</div>
+      <strong>{text(sandbox.problem.reason)}</strong>
+      <div>{sentence(text(sandbox.problem.fix))}</div>
     </Note>
   );
 }
 
-export function SimulatorView(): ReactNode {
+function Welcome(): ReactNode {
   const { t } = useTranslation();
+  return (
+    <Panel title={t('simulator.title')}>
+      <div className={styles.welcome}>
+        <Text size="sm">{t('simulator.welcome')}</Text>
+        <code>{t('simulator.buildCommand')}</code>
+        <Text size="sm" c="dimmed">
+          {t('simulator.welcomeNext')}
+        </Text>
+      </div>
+    </Panel>
+  );
+}
+
+export function SimulatorView(): ReactNode {
   const { revision, creating, deleting } = useSimulator();
   const [all, setAll] = useState<SimulatorSession[]>([]);
   const [checks, setChecks] = useState(0);
   useSubscription('simulator.watch', {}, setAll);
   const sessions = all.filter(({ id }) => id !== deleting);
   // A session made over HTTP may bring a program with it.
-  const programs =
-    useAnswer(`${revision} ${all.length}`, () => engine.call('simulator.binaries', {})).earlier ??
-    [];
+  const listed = useAnswer(`${revision} ${all.length}`, () =>
+    engine.call('simulator.binaries', {}),
+  );
+  const programs = listed.earlier ?? [];
   const sandboxes =
     useAnswer(`${checks}`, () => engine.call('simulator.sandboxes', {})).earlier ?? [];
-  const chosen = selection.use();
-  const session = sessions.find(({ id }) => id === chosen) ?? sessions[0];
+  const session = selectedOf(sessions, selection.use());
+  const program = creating && programs.find(({ id }) => id === (creating.program ?? id));
   const choices = { programs, sandboxes };
   return (
     <div className={styles.view}>
@@ -61,24 +82,27 @@ export function SimulatorView(): ReactNode {
         <ProgramList programs={programs} />
       </div>
       <div className={styles.column}>
-        <NoSandbox sandboxes={sandboxes} retry={() => setChecks(checks + 1)} />
+        <ProblemNote problem={listed.problem} />
+        <SandboxNote
+          sandbox={sandboxes.find((each) => each.default)}
+          retry={() => setChecks(checks + 1)}
+        />
         {session ? (
           <SessionPanel key={session.id} session={session} choices={choices} />
         ) : (
-          <Panel title={t('simulator.title')}>
-            <div className={styles.welcome}>
-              <Text size="sm">{t('simulator.welcome')}</Text>
-              <code>{t('simulator.buildCommand')}</code>
-              <Text size="sm" c="dimmed">
-                {t('simulator.welcomeNext')}
-              </Text>
-            </div>
-          </Panel>
+          <Welcome />
         )}
       </div>
-      {programs.some(({ id }) => id === creating) && (
+      {program && (
         <SessionDialog
-          initial={{ binary_id: creating }}
+          key={program.id}
+          initial={{
+            binary_id: program.id,
+            name: freeName(
+              creating?.name ?? program.name,
+              sessions.map(({ name }) => name),
+            ),
+          }}
           choices={choices}
           onClose={() => useSimulator.setState({ creating: undefined })}
         />

@@ -19,6 +19,7 @@ const MEMORIES = ['flash.bin', 'eeprom.bin'] as const;
 export function SnapshotsTab({ session }: { session: SimulatorSession }): ReactNode {
   const { t } = useTranslation();
   const { id } = session;
+  const running = session.state !== 'stopped';
   const { problem, done, run } = useWork();
   const [name, setName] = useState('');
   const [question, ask] = useState<Question>();
@@ -57,7 +58,8 @@ export function SnapshotsTab({ session }: { session: SimulatorSession }): ReactN
           ))}
           <Button
             variant="default"
-            disabled={session.state !== 'stopped'}
+            disabled={running}
+            title={running ? t('simulator.snapshots.stopFirst') : undefined}
             onClick={() =>
               confirm('erase', session.name, () => engine.call('simulator.erase', { id }))
             }

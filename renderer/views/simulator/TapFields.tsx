@@ -2,6 +2,7 @@ import { SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { SimulatorSession } from '../../../electron/api/contract';
+import { INTERFACE_NAME } from '../../../electron/api/contract/simulator-settings';
 import { Choice, Flag, TextField } from './fields';
 import { PortsField } from './PortsField';
 
@@ -16,18 +17,29 @@ const WAYS = {
   isolated: {},
 };
 
+const IPV4 = /^((25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(\.(?!$)|$)){4}$/;
+const isAddress = (text: string): boolean => text === '' || IPV4.test(text);
+const isInterface = (text: string): boolean => INTERFACE_NAME.test(text);
+
 function wayOf(tap: Tap): keyof typeof WAYS {
   if (tap.enable_pasta) return 'pasta';
   if (tap.enable_bridge) return 'bridge';
   return tap.host_interface === undefined ? 'isolated' : 'host';
 }
 
-export function TapFields({ tap, set }: { tap?: Tap; set: (tap?: Tap) => void }): ReactNode {
+interface Props {
+  tap?: Tap;
+  unavailable: boolean;
+  set: (tap?: Tap) => void;
+}
+
+export function TapFields({ tap, unavailable, set }: Props): ReactNode {
   const { t } = useTranslation();
   const toggle = (
     <Flag
       label="tap"
       value={!!tap}
+      unavailable={unavailable}
       set={(on) => set(on ? { name: 'zeth', ...WAYS.pasta } : undefined)}
     />
   );
@@ -51,12 +63,14 @@ export function TapFields({ tap, set }: { tap?: Tap; set: (tap?: Tap) => void })
         <TextField
           label="address"
           placeholder={EXAMPLES.address}
+          accepts={isAddress}
           value={ip_address}
           set={(ip_address) => set({ ...tap, ip_address })}
         />
         <TextField
           label="netmask"
           placeholder={EXAMPLES.netmask}
+          accepts={isAddress}
           value={netmask}
           set={(netmask) => set({ ...tap, netmask })}
         />
@@ -69,6 +83,8 @@ export function TapFields({ tap, set }: { tap?: Tap; set: (tap?: Tap) => void })
         {way === 'host' && (
           <TextField
             label="hostInterface"
+            placeholder={WAYS.host.host_interface}
+            accepts={isInterface}
             value={tap.host_interface}
             set={(host_interface = '') => set({ ...tap, host_interface })}
           />
@@ -76,6 +92,8 @@ export function TapFields({ tap, set }: { tap?: Tap; set: (tap?: Tap) => void })
         {way === 'bridge' && (
           <TextField
             label="bridge"
+            placeholder={WAYS.bridge.bridge_interface}
+            accepts={isInterface}
             value={tap.bridge_interface}
             set={(bridge_interface) => set({ ...tap, bridge_interface })}
           />

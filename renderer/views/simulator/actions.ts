@@ -8,6 +8,7 @@ import { engine, problemOf } from '../../engine';
 import { useBenchStore } from '../../engine/bench';
 import { saveFile, sourceOf } from '../../engine/files';
 import { useShown } from '../../engine/shown';
+import { projectOf } from './format';
 
 const ELF_MAGIC = '\x7fELF';
 
@@ -17,8 +18,8 @@ interface SimulatorState {
   problem?: ProblemReport;
   /** Grows whenever the list of programs changes. */
   revision: number;
-  /** The program that the dialog for a new session is open on. */
-  creating?: string;
+  /** The dialog for a new session is open: on this program or else the newest, with this name. */
+  creating?: { program?: string; name?: string };
   /** A session on its way out, which nothing may ask about any more. */
   deleting?: string;
 }
@@ -39,9 +40,31 @@ async function changePrograms(change: () => Promise<Partial<SimulatorState>>): P
 export function addProgram(file: File): Promise<void> {
   return changePrograms(async () => {
     useSimulator.setState({ adding: file.name });
-    const { id } = await engine.call('simulator.addBinary', { source: await sourceOf(file) });
-    return { creating: id };
+    const source = await sourceOf(file);
+    const { id } = await engine.call('simulator.addBinary', { source });
+    return {
+      creating: { program: id, name: 'path' in source ? projectOf(source.path) : undefined },
+    };
   });
+}
+
+export function newSession(): void {
+  useSimulator.setState({ creating: {} });
+}
+
+export function selectedOf(sessions: SimulatorSession[], id: string): SimulatorSession | undefined {
+  return sessions.find((session) => session.id === id) ?? sessions[0];
+}
+
+/** For the command palette, which has no panel to show a failure in. */
+export function actOnSelected(action: 'start' | 'stop'): void {
+  engine
+    .call('simulator.sessions', {})
+    .then((sessions) => {
+      const id = selectedOf(sessions, selection.get())?.id;
+      return id ? engine.call(`simulator.${action}`, { id }) : undefined;
+    })
+    .catch(notifyProblem);
 }
 
 export function deleteProgram(id: string): Promise<void> {

@@ -1,5 +1,5 @@
-import { Checkbox, NumberInput, Select, TextInput } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { Checkbox, NumberInput, Select, TextInput, type TextInputProps } from '@mantine/core';
+import { useState, type ReactNode, type Ref } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { simulator } from '../../i18n/simulator';
 
@@ -19,44 +19,96 @@ export interface Editing<Value> {
   change: (changes: Partial<Value>) => void;
 }
 
-export function TextField({ label, value, placeholder, set }: Field<string>): ReactNode {
+/** Marks an input invalid for its form. The reason shows once the user has left it or submitted. */
+function useFault(fault: string | false): Pick<
+  TextInputProps,
+  'error' | 'errorProps' | 'onBlur' | 'onInvalid'
+> & {
+  ref: Ref<HTMLInputElement>;
+} {
+  const [shown, show] = useState(false);
+  return {
+    ref: (input) => input?.setCustomValidity(fault || ''),
+    error: shown && fault,
+    errorProps: { fz: 'xs' },
+    onBlur: () => show(true),
+    onInvalid: () => show(true),
+  };
+}
+
+/** Turns to the first faulty field of a form, if it has one. */
+export function showFault(form: HTMLFormElement): boolean {
+  if (form.checkValidity()) return false;
+  const input = form.querySelector<HTMLInputElement>('input:invalid');
+  input?.closest('details')?.setAttribute('open', '');
+  input?.focus();
+  return true;
+}
+
+interface TextProps extends Field<string> {
+  /** Says whether text is well formed, as the placeholder then is. */
+  accepts?: (text: string) => boolean;
+}
+
+export function TextField({ label, value, placeholder, accepts, set }: TextProps): ReactNode {
   const { t } = useTranslation();
+  const fault = useFault(
+    accepts?.(value ?? '') === false && t('simulator.fault.form', { example: placeholder }),
+  );
   return (
     <TextInput
       label={t(`simulator.field.${label}`)}
       placeholder={placeholder}
+      maxLength={200}
       value={value ?? ''}
       onChange={(event) => set(event.currentTarget.value || undefined)}
+      {...fault}
     />
   );
 }
 
-/** The engine holds the ranges, and says why, so nothing is clamped here. */
-export function NumberField({ label, value, placeholder, set }: Field<number>): ReactNode {
+interface NumberProps extends Field<number> {
+  /** The least and the most of a whole number, or the most of any number above 0. */
+  range: readonly [number, number] | number;
+}
+
+/** Nothing is clamped: a value out of range stays as typed, and is refused. */
+export function NumberField({ label, value, placeholder, range, set }: NumberProps): ReactNode {
   const { t } = useTranslation();
+  const whole = typeof range !== 'number';
+  const [least, most] = whole ? range : [Number.MIN_VALUE, range];
+  const fits = typeof value !== 'number' || (value >= least && value <= most);
+  const fault = useFault(
+    !fits && t(`simulator.fault.${whole ? 'range' : 'positive'}`, { least, most }),
+  );
   return (
     <NumberInput
       label={t(`simulator.field.${label}`)}
       placeholder={placeholder}
       hideControls
       allowNegative={false}
+      allowDecimal={!whole}
       defaultValue={value ?? ''}
       onChange={(typed) => set(typed === '' ? undefined : Number(typed))}
+      {...fault}
     />
   );
 }
 
-export function Flag({
-  label,
-  value,
-  set,
-}: Omit<Field<boolean>, 'set'> & { set: (on: boolean) => void }): ReactNode {
+interface FlagProps extends Omit<Field<boolean>, 'set'> {
+  /** It can then only be turned off. */
+  unavailable?: boolean;
+  set: (on: boolean) => void;
+}
+
+export function Flag({ label, value, unavailable, set }: FlagProps): ReactNode {
   const { t } = useTranslation();
   return (
     <Checkbox
       size="xs"
       label={t(`simulator.field.${label}`)}
       checked={!!value}
+      disabled={unavailable && !value}
       onChange={(event) => set(event.currentTarget.checked)}
     />
   );

@@ -1,7 +1,18 @@
 import type { SimulatorSession } from '../../../electron/api/contract';
 import { fileName } from '../../components/format';
 
-export const STATE_TONES = { running: 'good', paused: 'warn', stopped: 'off' } as const;
+/** Every build is named zephyr.exe, so `blinky/build/zephyr/zephyr.exe` is better called blinky. */
+export function projectOf(path: string): string | undefined {
+  const [, above, build] = /([^\\/]+)[\\/]([^\\/]+)[\\/]zephyr[\\/]zephyr\.exe$/i.exec(path) ?? [];
+  return build?.toLowerCase() === 'build' ? above : build;
+}
+
+/** `name`, numbered if it is taken. */
+export function freeName(name: string, taken: string[]): string {
+  let free = name;
+  for (let number = 2; taken.includes(free); number++) free = `${name} ${number}`;
+  return free;
+}
 
 export function formatPlace({ file, line }: { file: string | null; line: number | null }): string {
   return file === null ? '' : `${fileName(file)}${line === null ? '' : `:${line}`}`;

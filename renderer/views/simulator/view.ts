@@ -1,6 +1,6 @@
-import { Box } from 'lucide-react';
+import { Box, Play, Plus, Square } from 'lucide-react';
 import type { View } from '../../app/view';
-import { openIfProgram } from './actions';
+import { actOnSelected, newSession, openIfProgram } from './actions';
 import { SimulatorView } from './SimulatorView';
 
 export const simulatorView: View = {
@@ -8,5 +8,10 @@ export const simulatorView: View = {
   title: 'simulator.title',
   icon: Box,
   Component: SimulatorView,
+  actions: [
+    { title: 'simulator.newSession', icon: Plus, run: newSession },
+    { title: 'simulator.start', icon: Play, run: () => actOnSelected('start') },
+    { title: 'simulator.stop', icon: Square, run: () => actOnSelected('stop') },
+  ],
   open: openIfProgram,
 };
