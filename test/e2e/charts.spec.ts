@@ -58,7 +58,7 @@ test('a saved log is zoomed, panned, searched for edges and exported @both', asy
   await drag(0.5, 0.25);
   await expect.poll(shown).toEqual([23, 51]);
   const map = page.getByRole('img', { name: 'The whole capture' });
-  await map.click({ position: { x: (await map.boundingBox())!.width / 3, y: 5 } });
+  await map.click({ position: { x: (await map.boundingBox())!.width * 0.33, y: 5 } });
   await expect.poll(shown).toEqual([5, 34]);
 
   await useTool(page, 'Trigger…');
