@@ -46,6 +46,7 @@ export function AddPortDialog(): ReactNode {
         filter={({ options }) => options}
         value={name}
         onChange={setName}
+        onFocus={({ currentTarget }) => currentTarget.select()}
       />
       <Autocomplete
         label={t('shell.baud')}

@@ -5,6 +5,7 @@ import { useEffect, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { setPreferences, usePreferences } from '../app/preferences';
 import { IconButton } from '../components/IconButton';
+import { Later } from '../components/Later';
 import { useBenchStore } from '../engine/bench';
 import { useShown } from '../engine/shown';
 import { Activity } from './Activity';
@@ -64,7 +65,7 @@ export function ConsoleDock(): ReactNode {
         <span className={styles.spacer} />
         <Activity />
         {open && capture && <SelectionActions capture={capture} />}
-        {open && <ConsoleTools port={saved === null ? ports[0] : null} />}
+        <Later>{open && <ConsoleTools port={saved === null ? ports[0] : null} />}</Later>
         <IconButton
           icon={open ? ChevronDown : ChevronUp}
           size="sm"
@@ -74,24 +75,26 @@ export function ConsoleDock(): ReactNode {
       </header>
       {open && (
         <div className={styles.body} style={maximised ? undefined : { height }}>
-          <div className={styles.screen} hidden={filter !== null || !capture}>
-            <Screen ports={ports} />
-          </div>
-          {(filter !== null || !capture) && (
-            <div className={styles.screen}>
-              {capture ? (
-                <LineList key={capture} capture={capture} />
-              ) : (
-                <Text c="dimmed" size="xs" py={4}>
-                  {t(ports[0].state === 'closed' ? 'terminal.noPort' : 'terminal.noLines')}
-                </Text>
-              )}
+          <Later>
+            <div className={styles.screen} hidden={filter !== null || !capture}>
+              <Screen ports={ports} />
             </div>
-          )}
-          {filter && <FilterBar filter={filter} />}
-          <div hidden={saved !== null || (filter !== null && !maximised)}>
-            <SendBar port={ports[0]} />
-          </div>
+            {(filter !== null || !capture) && (
+              <div className={styles.screen}>
+                {capture ? (
+                  <LineList key={capture} capture={capture} />
+                ) : (
+                  <Text c="dimmed" size="xs" py={4}>
+                    {t(ports[0].state === 'closed' ? 'terminal.noPort' : 'terminal.noLines')}
+                  </Text>
+                )}
+              </div>
+            )}
+            {filter && <FilterBar filter={filter} />}
+            <div hidden={saved !== null || (filter !== null && !maximised)}>
+              <SendBar port={ports[0]} />
+            </div>
+          </Later>
         </div>
       )}
       {addingPort && <AddPortDialog />}

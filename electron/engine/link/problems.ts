@@ -56,8 +56,11 @@ const IF_NOT_LISTED: ByPlatform = {
 function portMissing(port: string, platform: NodeJS.Platform): Problem {
   const hint = IF_NOT_LISTED[platform] ?? IF_NOT_LISTED.linux;
   return new Problem('port.missing', 'failed', {
-    en: [`There is no port ${port}`, `plug the board in and pick from "evb ports"; ${hint.en}`],
-    zh: [`找不到串口 ${port}`, `请插好开发板，并从“evb ports”的列表中选择；${hint.zh}`],
+    en: [
+      `There is no port ${port}`,
+      `plug the board in and pick its port from the list (or "evb ports"); ${hint.en}`,
+    ],
+    zh: [`找不到串口 ${port}`, `请插好开发板，并从串口列表（或“evb ports”）中选择；${hint.zh}`],
   });
 }
 
@@ -93,7 +96,7 @@ export function openProblem(
     return portMissing(port, platform);
   }
   if (/ioctl for device|not a tty|is a directory|GetCommState/i.test(said)) return notSerial(port);
-  if (/SetCommState|IOSSIOSPEED|Invalid argument.*baud|not supported/i.test(said)) {
+  if (/SetCommState|IOSSIOSPEED|setting custom baud|not supported/i.test(said)) {
     return baudRefused(port, baud);
   }
   return new Problem('port.failed', 'failed', {

@@ -12,6 +12,7 @@ import {
   serialDriverMissing,
   unplugged,
 } from './problems';
+import { failureInEnglish } from './unix-errors';
 import { READ_BYTES, readWhenReady, type Poller } from './unix-reads';
 
 // What is used of serialport's binding, whose package does not export its declarations.
@@ -71,7 +72,8 @@ async function openPort(name: string, settings: LineSettings): Promise<Port> {
       hupcl: !windows || dtr,
     });
   } catch (error) {
-    const problem = openProblem(name, baud, messageOf(error), process.platform);
+    const said = windows ? messageOf(error) : await failureInEnglish(name, messageOf(error));
+    const problem = openProblem(name, baud, said, process.platform);
     const holder = problem.code === 'port.busy' ? holderOf(name) : undefined;
     throw holder ? portHeld(name, holder) : problem;
   }

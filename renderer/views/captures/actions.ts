@@ -5,10 +5,9 @@ import { notifyProblem } from '../../components/notify';
 import { desktop, engine, problemOf } from '../../engine';
 import { sourceOf } from '../../engine/files';
 import { useShown } from '../../engine/shown';
+import { isBuildLog } from '../../sizing/is-build-log';
 
 const LOG_NAME = /\.(?:log|txt|csv|dat|cap|out|\d+)$|^(?:recording\.json|received\.bin)$/i;
-const BUILD_LOG = /Memory region|overflowed by/;
-const BUILD_LOG_TAIL_BYTES = 4 * 2 ** 20;
 
 interface Browsing {
   selected?: string;
@@ -53,20 +52,10 @@ export async function openCapture(file: File | string): Promise<void> {
   }
 }
 
-export function chooseLog(): void {
-  const picker = Object.assign(document.createElement('input'), { type: 'file' });
-  picker.onchange = () => picker.files?.[0] && void openCapture(picker.files[0]);
-  picker.click();
-}
-
 /** Takes a log, but not a build's, and a folder if it turns out to hold a recording. */
 export async function openIfCapture(file: File): Promise<boolean> {
   if (LOG_NAME.test(file.name)) {
-    const tail = await file
-      .slice(-BUILD_LOG_TAIL_BYTES)
-      .text()
-      .catch(() => '');
-    if (BUILD_LOG.test(tail.replaceAll('\0', ''))) return false;
+    if (await isBuildLog(file)) return false;
     void openCapture(file);
     return true;
   }

@@ -1,6 +1,7 @@
 import { Archive, FileText } from 'lucide-react';
 import type { View } from '../../app/view';
-import { chooseLog, openIfCapture } from './actions';
+import { pickFile } from '../../components/pick-file';
+import { openCapture, openIfCapture } from './actions';
 import { CapturesView } from './CapturesView';
 
 export const capturesView: View = {
@@ -8,6 +9,6 @@ export const capturesView: View = {
   title: 'captures.title',
   icon: Archive,
   Component: CapturesView,
-  actions: [{ title: 'captures.openLog', icon: FileText, run: chooseLog }],
+  actions: [{ title: 'captures.openLog', icon: FileText, run: () => pickFile(openCapture) }],
   open: openIfCapture,
 };

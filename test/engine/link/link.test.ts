@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi, type TestContext } from 'vitest';
 import { noteVirtualUart, openLink, registerLinkScheme } from '../../../electron/engine/link';
+import { failureInEnglish } from '../../../electron/engine/link/unix-errors';
 import { sharedVirtualBoard } from '../../../electron/engine/virtual';
 import { openPty } from '../../support/pty';
 import { scratchFolder } from '../../support/scratch';
@@ -122,6 +123,15 @@ test('a link says whether it leads to a virtual board', async () => {
   forget();
   expect(await isVirtual(path)).toBe(false);
   expect(await isVirtual((await virtualPeer()).path)).toBe(true);
+});
+
+test('a refusal that the system words in Chinese is still understood', async (context) => {
+  const { path } = await openPty(context);
+  const refusal = (name: string) => failureInEnglish(name, `Error: 无法访问, cannot open ${name}`);
+  expect(await refusal(`${path}9`)).toMatch(/no such file/);
+  expect(await refusal(scratchFolder())).toBe('not a tty');
+  const locked = 'Error 资源暂时不可用 Cannot lock port';
+  expect(await failureInEnglish(path, locked)).toBe(locked);
 });
 
 test('a TCP port with no server is unreachable', async () => {

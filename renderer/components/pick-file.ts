@@ -1,0 +1,6 @@
+/** A file dialog with no button of its own, for a command. */
+export function pickFile(onPick: (file: File) => unknown): void {
+  const picker = Object.assign(document.createElement('input'), { type: 'file' });
+  picker.onchange = () => picker.files?.[0] && void onPick(picker.files[0]);
+  picker.click();
+}
