@@ -59,7 +59,7 @@ export const verify = catalogue(
     retriedBecause: 'Retried: {{reason}}',
     skippedBecause: 'Skipped: {{reason}}',
     consent: {
-      undo: 'Nothing has been changed yet. The Flash view’s history can undo the latest flash.',
+      undo: 'This step has changed nothing yet. The Flash view’s history can undo the latest flash.',
       keep: 'Keep the bootloader',
       overwrite: 'Overwrite it',
     },
@@ -168,7 +168,7 @@ export const verify = catalogue(
     retriedBecause: '已重试：{{reason}}',
     skippedBecause: '已跳过：{{reason}}',
     consent: {
-      undo: '目前尚未作任何改动。最近一次烧录可在“烧录”页的历史记录中撤销。',
+      undo: '此步骤尚未作任何改动。最近一次烧录可在“烧录”页的历史记录中撤销。',
       keep: '保留引导程序',
       overwrite: '覆盖',
     },

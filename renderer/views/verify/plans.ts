@@ -1,15 +1,18 @@
+import { useWindowEvent } from '@mantine/hooks';
 import type { PlanEntry } from '../../../electron/api/contract';
 import { notifyProblem } from '../../components/notify';
 import { engine, FileAtPath, problemOf } from '../../engine';
 import { sourceOf } from '../../engine/files';
 import { useAnswer, type Answer } from '../../engine/use-answer';
-import { showPlan, showPlans, useVerify } from './state';
+import { rereadPlans, showPlan, showPlans, useVerify } from './state';
 
 export const PLAN_EXTENSIONS = ['.yaml', '.yml'];
 const HEAD_BYTES = 2 ** 20;
 
 export function usePlans(): Answer<PlanEntry[]> {
   const version = useVerify((verify) => verify.plansVersion);
+  // A plan's file may have been changed in a text editor meanwhile.
+  useWindowEvent('focus', rereadPlans);
   return useAnswer(String(version), () => engine.call('plans.list', {}));
 }
 

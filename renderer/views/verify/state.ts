@@ -21,16 +21,17 @@ export const useVerify = create<Verify>(() => ({ tab: 'run', plansVersion: 0 }))
 
 export const chosenPlan = preference<string>('verify.plan', '');
 
+export function rereadPlans(): void {
+  useVerify.setState(({ plansVersion }) => ({ plansVersion: plansVersion + 1 }));
+}
+
 /** A finished run would hide the list of plans, so it is put away. One under way stays. */
 export function showPlans(fileProblem?: ProblemReport): void {
   engine
     .call('verify.dismiss', {})
     .catch(() => fileProblem && notifyProblem(new CallError(fileProblem)));
-  useVerify.setState(({ plansVersion }) => ({
-    tab: 'run',
-    plansVersion: plansVersion + 1,
-    fileProblem,
-  }));
+  useVerify.setState({ tab: 'run', fileProblem });
+  rereadPlans();
 }
 
 /** Makes a plan that was just added or changed the one to run. */

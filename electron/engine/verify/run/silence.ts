@@ -20,7 +20,7 @@ export function whyUnheard({ watch, bench }: RunContext, seconds: number): Text 
   if (silent < seconds / 2) return both(`The last line was: ${last}`, `最后一行是：${last}`);
   const time = amount(Number(silent.toFixed(1)), 's');
   return both(
-    `The board has been silent for ${time}: look for a hang, a loose wire or lost power. Its last line was: ${last}`,
-    `开发板已有 ${time} 没有输出：请检查固件是否卡死、接线是否松动、是否掉电。最后一行是：${last}`,
+    `The board has been silent for ${time}: if that is longer than usual, look for a hang, a loose wire or lost power. Its last line was: ${last}`,
+    `开发板已有 ${time} 没有输出：若比平时久，请检查固件是否卡死、接线是否松动、是否掉电。最后一行是：${last}`,
   );
 }

@@ -6,6 +6,7 @@ import { notifyProblem } from '../../../components/notify';
 import { engine } from '../../../engine';
 import { useBench } from '../../../engine/bench';
 import { useAnswer } from '../../../engine/use-answer';
+import shared from '../Verify.module.css';
 
 /** Shows nothing unless the board is a virtual one that can be made faulty. */
 export function Defects(): ReactNode {
@@ -22,7 +23,7 @@ export function Defects(): ReactNode {
       .then(() => setChanges((count) => count + 1), notifyProblem);
   };
   return (
-    <div role="group" aria-label={t('verify.defects.title')}>
+    <div className={shared.actions} role="group" aria-label={t('verify.defects.title')}>
       <Text size="xs" c="dimmed" mb={6}>
         {t('verify.defects.hint')}
       </Text>

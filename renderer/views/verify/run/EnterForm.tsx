@@ -31,7 +31,8 @@ export function EnterForm({ onSubmit, children }: Props): ReactNode {
     if (repeat || ctrlKey || metaKey || inDialog() || typing()) return;
     const lost = target === document.body;
     const nearby = lost || (target as Element).closest(`.${shared.view}`) !== null;
-    if (key === 'Enter' ? lost : nearby && /^\S$/.test(key)) focus();
+    const unused = lost || (target as Element).matches('[type="checkbox"]');
+    if (nearby && (key === 'Enter' ? unused : /^\S$/.test(key))) focus();
   });
   return (
     <form

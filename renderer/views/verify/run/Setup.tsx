@@ -36,7 +36,7 @@ function PlanDetails({ plan }: { plan: PlanEntry }): ReactNode {
   const { fileProblem, plansVersion } = useVerify();
   const [removing, setRemoving] = useState(false);
   const { id, builtIn } = plan;
-  const { value: loaded } = useAnswer(`${id} ${plansVersion}`, () =>
+  const { earlier: loaded } = useAnswer(`${id} ${plansVersion}`, () =>
     engine.call('plans.load', { id }),
   );
   const names = plan.boards.map((wanted) => boards.find((b) => b.id === wanted)?.name ?? wanted);
