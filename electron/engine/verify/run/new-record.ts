@@ -52,8 +52,7 @@ export function newRecord(
     endedAt: null,
     utcOffsetMinutes: -new Date(startedAt).getTimezoneOffset(),
     unattended: !options.attended,
-    // A simulator session is no hardware either.
-    virtual: bench.probeId === VIRTUAL || /^sim:/i.test(bench.portName ?? ''),
+    virtual: bench.probeId === VIRTUAL,
     operator: options.operator ?? '',
     serial: options.serialFromChip ? '' : (options.serial ?? ''),
     serialFromChip: options.serialFromChip ?? false,
