@@ -111,6 +111,18 @@ test('a pattern waits for the rest of a line, but finds a prompt', async () => {
   expect([verdict, steps[0].detail?.en]).toEqual(['pass', 'second errors=0']);
 });
 
+test('an awaited banner that comes in two parts is recorded whole, and is no reset', async () => {
+  const run = await begin('- expect: ok\n- expect: Booting\n- expect: done');
+  await run.until(({ step }) => step === 0);
+  run.write('ok\n');
+  await run.until(({ step }) => step === 1);
+  run.write(BOOT.slice(0, 15));
+  await sleep(20);
+  run.write(`${BOOT.slice(15)}done\n`);
+  const { verdict, steps } = await run.record;
+  expect([verdict, steps[1].detail?.en]).toEqual(['pass', BOOT.trim()]);
+});
+
 test.each([
   [20, 'pass'],
   [22, 'fail'],

@@ -8,6 +8,7 @@ import { Misbehaviour, type Watch } from './watch';
 
 const EXPECT_SECONDS = 10;
 const REJECT_SECONDS = 1;
+const REST_OF_LINE_SECONDS = 0.25;
 const PROGRESS_MS = 200;
 
 function matcher(source: string, regex = false): (text: string) => boolean {
@@ -59,15 +60,19 @@ export async function expect(action: ActionOf<'expect'>, step: StepContext): Pro
   const seconds = scope.amount(action.within ?? EXPECT_SECONDS, 's');
   let from = expected.get(source) ?? 0;
   let found: { text: string; line: number } | undefined;
-  await timed(step, seconds, () => {
-    found = watch.output.find(from, matches, mayBeUnfinished(action, watch));
+  const look = (): boolean => {
+    found = watch.output.find(from, matches, mayBeUnfinished(action, watch)) ?? found;
     from = Math.max(from, watch.output.count);
     const banner = watch.trouble instanceof Misbehaviour && watch.trouble.banner;
     // A plan that waits for a banner has planned that boot.
     if (banner && matches(banner)) watch.trouble = undefined;
     return found !== undefined;
-  });
+  };
+  await timed(step, seconds, look);
   if (found) {
+    // The rest of the line belongs in the report, and a banner counts as one only once it has ended.
+    const whole = (): boolean => look() && (found!.line < watch.output.count || watch.quiet);
+    await watch.until(whole, REST_OF_LINE_SECONDS, step.signal);
     expected.set(source, found.line + 1);
     return { passed: true, detail: both(found.text.slice(0, 500)) };
   }
