@@ -1,7 +1,8 @@
-import { byteSize, hex, Problem, reportOf } from '../api';
+import { byteSize, Problem, reportOf } from '../api';
 import type { Target, Text } from '../api/contract';
 import { build, describeBuild, judgeBuild, withOutput } from './building';
 import { sayWarnings } from './consent';
+import { lossOfErasing } from './erase-loss';
 import type { KeyPrompt } from './key-prompt';
 import { worded } from './language';
 import { say, write } from './output';
@@ -74,19 +75,7 @@ export class QuickBuild {
   async erase(): Promise<void> {
     const { session } = this;
     const target = await this.target();
-    const loss = await withProgress(session, (watch) =>
-      session.api.call('flash.describeLoss', { target }, watch),
-    );
-    const [length, address] = [byteSize(loss.length), hex(loss.address)];
-    const lost = {
-      en: loss.contents.map(({ en }) => en).join('; ') || 'nothing, as it is blank',
-      zh: loss.contents.map(({ zh }) => zh).join('；') || '无，该区域是空白的',
-    };
-    const agreed = await this.agrees({
-      en: `Erasing ${length} at ${address} loses ${lost.en}`,
-      zh: `擦除 ${address} 起的 ${length} 将丢失：${lost.zh}`,
-    });
-    if (!agreed) return;
+    if (!(await this.agrees(await lossOfErasing(session, { target })))) return;
     const result = await withProgress(session, (watch) =>
       session.api.call('flash.erase', { target, range: 'all' }, watch),
     );

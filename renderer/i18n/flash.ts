@@ -72,7 +72,7 @@ export const flash = catalogue(
     firmware: '固件',
     sample: '示例：{{title}}',
     browse: '选择固件文件',
-    browseBuild: '选择编译文件夹',
+    browseBuild: '选择编译目录',
     noFirmware: '请选择或拖入文件',
     onRebuild: '重新编译后自动烧录',
     package: '封装',

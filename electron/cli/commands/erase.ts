@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { byteSize, hex } from '../../api';
+import { byteSize } from '../../api';
 import {
   addressArgument,
   lengthArgument,
@@ -8,6 +8,7 @@ import {
   type ChangingOptions,
 } from '../arguments';
 import { requireConsent, sayWarnings } from '../consent';
+import { lossOfErasing } from '../erase-loss';
 import { worded } from '../language';
 import { printResult } from '../output';
 import { withProgress } from '../progress';
@@ -37,21 +38,7 @@ export function addErase(program: Command, session: Session): void {
         }),
       );
     const target = targetOf(options);
-    if (!yes) {
-      const loss = await withProgress(session, (watch) =>
-        api.call('flash.describeLoss', { target, range }, watch),
-      );
-      const en = loss.contents.map(({ en }) => en).join('; ') || 'nothing, as it is blank';
-      const zh = loss.contents.map(({ zh }) => zh).join('；') || '无，该区域是空白的';
-      const [size, start] = [byteSize(loss.length), hex(loss.address)];
-      await requireConsent(
-        {
-          en: `Erasing ${size} at ${start} loses ${en}`,
-          zh: `擦除 ${start} 起的 ${size} 将丢失：${zh}`,
-        },
-        signal,
-      );
-    }
+    if (!yes) await requireConsent(await lossOfErasing(session, { target, range }), signal);
     const result = await withProgress(session, (watch) =>
       api.call('flash.erase', { target, range: range ?? 'all', algorithm }, watch),
     );

@@ -3,7 +3,7 @@ import { Problem } from '../support/problem';
 export function noElf(): Problem {
   return new Problem('debug.no-elf', 'input', {
     en: ['No ELF was found for this firmware', 'flash the ELF itself, or its build folder'],
-    zh: ['找不到该固件对应的 ELF 文件', '请直接烧录 ELF 文件，或选择其编译文件夹'],
+    zh: ['找不到该固件对应的 ELF 文件', '请直接烧录 ELF 文件，或选择其编译目录'],
   });
 }
 
