@@ -2,6 +2,7 @@ import { createStore } from 'zustand';
 import { usePreferences } from '../../app/preferences';
 import { useAllReadings } from '../../engine/readings';
 import { useShown } from '../../engine/shown';
+import { tracePainted } from '../Later';
 import { drawFrame, marksOf, type Frame } from './draw-frame';
 import { readAt, type Hover, type Point } from './hover';
 import { capturesOf, fetchWindows, statisticsIn, type PlotStatistics, type Windows } from './plot';
@@ -210,6 +211,7 @@ export class Plotter {
       colourOf,
     };
     drawFrame(pen, this.frame);
+    if (this.sampleCount() > 0) tracePainted();
     this.unpainted = false;
   }
 }

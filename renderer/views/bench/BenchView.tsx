@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { TimeBar } from '../../components/chart/TimeBar';
 import { usePlots } from '../../components/chart/use-plots';
+import { Later } from '../../components/Later';
 import { FlashControls } from '../../flashing/FlashControls';
 import { AdcPanel } from '../../signals/AdcPanel';
-import styles from './BenchView.module.css';
 import { CounterPanel } from '../../signals/CounterPanel';
+import styles from './BenchView.module.css';
 import { MemoryPanel } from './MemoryPanel';
 
 function SharedTimeBar(): ReactNode {
@@ -22,8 +23,10 @@ export function BenchView(): ReactNode {
         <SharedTimeBar />
       </div>
       <div className={styles.controls}>
-        <FlashControls />
-        <MemoryPanel />
+        <Later>
+          <FlashControls />
+          <MemoryPanel />
+        </Later>
       </div>
     </div>
   );
