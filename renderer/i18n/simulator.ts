@@ -3,10 +3,10 @@ import { catalogue } from './catalogue';
 export const simulator = catalogue(
   {
     title: 'Simulator',
-    welcome:
-      'Run your Zephyr application on this computer, in a sandbox, with no board. Build it for native_sim, on Linux or in WSL:',
+    welcome: 'Run your Zephyr application with no board',
     buildCommand: 'west build -b native_sim/native/64',
-    welcomeNext: 'Then drop build/zephyr/zephyr.exe on this window.',
+    welcomeNext:
+      'Build it on Linux or in WSL with this command, then drop build/zephyr/zephyr.exe on the window. It runs in a sandbox.',
     checkAgain: 'Check again',
     firstImage: 'On first use, Docker downloads and builds an image. That takes some minutes.',
     sessions: 'Sessions',
@@ -35,7 +35,8 @@ export const simulator = catalogue(
     state: { running: 'Running', paused: 'Paused', stopped: 'Stopped' },
     exit: {
       exited: 'The program ended with status {{code}}.',
-      crashed: 'The program was ended by {{signal}}. Start it with the debugger to see where.',
+      crashed:
+        'The program was ended by {{signal}}. To see where, have it wait for the debugger at start, then continue.',
       timeout:
         'Stopped at its time limit of {{timeout_seconds}} s. Raise it in the session settings.',
       memory: 'Stopped at its memory limit of {{memory_mb}} MB. Raise it in the session settings.',
@@ -210,9 +211,10 @@ export const simulator = catalogue(
   },
   {
     title: '模拟器',
-    welcome: '无需开发板，在本机沙箱中运行 Zephyr 应用。请先在 Linux 或 WSL 中为 native_sim 构建：',
+    welcome: '无需开发板，运行 Zephyr 应用',
     buildCommand: 'west build -b native_sim/native/64',
-    welcomeNext: '然后把 build/zephyr/zephyr.exe 拖入本窗口。',
+    welcomeNext:
+      '请在 Linux 或 WSL 中用以下命令构建，再把 build/zephyr/zephyr.exe 拖入窗口。程序在沙箱中运行。',
     checkAgain: '重新检测',
     firstImage: '首次使用时，Docker 需要下载并构建镜像，约需几分钟。',
     sessions: '会话',
@@ -240,7 +242,8 @@ export const simulator = catalogue(
     state: { running: '运行中', paused: '已暂停', stopped: '已停止' },
     exit: {
       exited: '程序已退出，退出码为 {{code}}。',
-      crashed: '程序因 {{signal}} 而终止。以调试方式启动可查看出错位置。',
+      crashed:
+        '程序因 {{signal}} 而终止。要查看出错位置，请开启调试器和“启动时等待调试器”，再继续运行。',
       timeout: '已达到 {{timeout_seconds}} s 的时间上限而停止，可在会话设置中调高。',
       memory: '已达到 {{memory_mb}} MB 的内存上限而停止，可在会话设置中调高。',
       processes: '已达到 {{max_processes}} 个线程的上限而停止，可在会话设置中调高。',

@@ -66,7 +66,7 @@ test('a dropped program runs, reaches the console, and goes back to a snapshot',
 
   await click('Delete session');
   await page.getByRole('dialog').getByRole('button', { name: 'Delete session' }).click();
-  await expect(panel(page, 'Simulator')).toContainText('west build');
+  await expect(page.getByRole('main')).toContainText('west build');
   await expect(page.locator('[title^="sim://"]')).toHaveCount(0);
 });
 

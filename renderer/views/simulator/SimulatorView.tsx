@@ -1,11 +1,12 @@
-import { Button, Text } from '@mantine/core';
+import { Button } from '@mantine/core';
+import { Box } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { SandboxStatus, SimulatorSession } from '../../../electron/api/contract';
 import { sentence } from '../../components/format';
 import { Note } from '../../components/Note';
-import { Panel } from '../../components/Panel';
 import { ProblemNote } from '../../components/ProblemNote';
+import { Welcome } from '../../components/Welcome';
 import { engine, useSubscription } from '../../engine';
 import { useAnswer } from '../../engine/use-answer';
 import { useText } from '../../i18n';
@@ -44,18 +45,18 @@ function SandboxNote({
   );
 }
 
-function Welcome(): ReactNode {
+function FirstSteps(): ReactNode {
   const { t } = useTranslation();
+  const busy = useSimulator((state) => state.adding !== undefined);
   return (
-    <Panel title={t('simulator.title')}>
-      <div className={styles.welcome}>
-        <Text size="sm">{t('simulator.welcome')}</Text>
-        <code>{t('simulator.buildCommand')}</code>
-        <Text size="sm" c="dimmed">
-          {t('simulator.welcomeNext')}
-        </Text>
-      </div>
-    </Panel>
+    <Welcome
+      icon={Box}
+      title={t('simulator.welcome')}
+      hint={t('simulator.welcomeNext')}
+      busy={busy}
+    >
+      <code className={styles.command}>{t('simulator.buildCommand')}</code>
+    </Welcome>
   );
 }
 
@@ -90,7 +91,7 @@ export function SimulatorView(): ReactNode {
         {session ? (
           <SessionPanel key={session.id} session={session} choices={choices} />
         ) : (
-          <Welcome />
+          <FirstSteps />
         )}
       </div>
       {program && (

@@ -1,6 +1,7 @@
-import { Box, Play, Plus, Square } from 'lucide-react';
+import { Box, Play, Plus, Square, Upload } from 'lucide-react';
 import type { View } from '../../app/view';
-import { actOnSelected, newSession, openIfProgram } from './actions';
+import { pickFile } from '../../components/pick-file';
+import { actOnSelected, addProgram, newSession, openIfProgram } from './actions';
 import { SimulatorView } from './SimulatorView';
 
 export const simulatorView: View = {
@@ -9,6 +10,7 @@ export const simulatorView: View = {
   icon: Box,
   Component: SimulatorView,
   actions: [
+    { title: 'simulator.addProgram', icon: Upload, run: () => pickFile(addProgram) },
     { title: 'simulator.newSession', icon: Plus, run: newSession },
     { title: 'simulator.start', icon: Play, run: () => actOnSelected('start') },
     { title: 'simulator.stop', icon: Square, run: () => actOnSelected('stop') },
