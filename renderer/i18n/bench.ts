@@ -79,7 +79,7 @@ export const bench = catalogue(
       empty: '烧录固件，或拖入、粘贴编译日志。',
       of: '{{used}} / {{size}}',
       over: '{{region}} 超出 {{bytes}}',
-      linker: '来自 {{source}} 中链接器的统计表。',
+      linker: '来自链接器的统计表：{{source}}',
       chip: '{{source}} 相对整颗芯片的占用。应用分区可能只有其四分之一。',
       noRam: '需要 ELF 文件才能得知 RAM 占用。',
       image: '镜像',

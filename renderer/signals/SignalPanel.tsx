@@ -13,7 +13,7 @@ import { useShown } from '../engine/shown';
 import styles from './Signals.module.css';
 
 // The ADC sample speaks every 5 s.
-const STALE_SECONDS = 7;
+export const STALE_SECONDS = 7;
 const STATISTICS = ['min', 'mean', 'max'] as const;
 
 type Axes = Pick<ComponentProps<typeof Chart>, 'unit' | 'includes' | 'resolution' | 'second'>;
