@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { runEvb, spawnEvb } from '../support/evb';
+import { runEvb, spawnEvb, STOPPED } from '../support/evb';
 import { openPty } from '../support/pty';
 import { scratchFolder } from '../support/scratch';
 import { serveTcpBoard } from '../support/tcp-board';
@@ -94,13 +94,13 @@ test('--reconnect waits for a server that comes back', async () => {
   onTestFinished(again.close);
   await again.send('two\n');
   await evb.printed('stdout', /two/);
-  expect(await evb.stop()).toMatchObject({ code: 0, stdout: 'one\ntwo\n' });
+  expect(await evb.stop()).toMatchObject({ code: STOPPED, stdout: 'one\ntwo\n' });
 });
 
 test('the virtual board is heard from its boot, and not recorded', async () => {
   const evb = await monitor('--port', 'virtual', '--board', 'pan1080xa');
   expect(await evb.printed('stdout', /isr,expect/)).toMatch(/^\*\*\* Booting/);
-  expect((await evb.stop()).code).toBe(0);
+  expect((await evb.stop()).code).toBe(STOPPED);
   expect(existsSync(join(evb.home, 'captures'))).toBe(false);
 });
 

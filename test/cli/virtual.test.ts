@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { DapFrameReader, frameDapPacket } from '../../electron/engine/support/dap-frames';
 import { parseTcpAddress } from '../../electron/engine/support/tcp-address';
 import { word } from '../engine/virtual/swd';
-import { runEvb, spawnEvb } from '../support/evb';
+import { runEvb, spawnEvb, STOPPED } from '../support/evb';
 import { scratchFolder } from '../support/scratch';
 
 const LOOPBACK = expect.stringMatching(/^tcp:\/\/127\.0\.0\.1:\d+$/);
@@ -51,7 +51,11 @@ test('it prints its ports, serves one client after another, and stops cleanly', 
     expect(await transfers(addresses.probe)).toEqual([0x0bb11477]);
   }
   await once(connect(parseTcpAddress(addresses.probe)), 'connect');
-  expect(await stop()).toEqual({ code: 0, stdout: `${JSON.stringify(addresses)}\n`, stderr: '' });
+  expect(await stop()).toEqual({
+    code: STOPPED,
+    stdout: `${JSON.stringify(addresses)}\n`,
+    stderr: '',
+  });
 });
 
 test('the voltage and each defect reach the board', async () => {

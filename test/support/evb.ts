@@ -4,6 +4,9 @@ import { join, resolve } from 'node:path';
 
 export const root = resolve(__dirname, '../..');
 
+/** The exit code after `stop()`. Windows has no signal to send, and ends the process outright. */
+export const STOPPED = process.platform === 'win32' ? null : 0;
+
 export function sampleFirmware(name: string) {
   return join(root, 'resources/firmware', `pan1080-${name}`);
 }

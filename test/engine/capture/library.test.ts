@@ -1,4 +1,5 @@
 import {
+  cpSync,
   existsSync,
   readdirSync,
   readFileSync,
@@ -12,7 +13,6 @@ import { expect, test } from 'vitest';
 import type { CaptureReader } from '../../../electron/engine/capture';
 import { addRule, changeDecoderSettings } from '../../../electron/engine/decode';
 import { readElf } from '../../../electron/engine/firmware';
-import { closeCatalogue } from '../../../electron/engine/store';
 import { sampleFirmware } from '../../support/evb';
 import { sampleLines } from '../../support/sample-lines';
 import { freshHome, openEngine, openLibrary, PORT } from './rig';
@@ -103,8 +103,7 @@ test('a capture that is being recorded is not deleted, from this program or anot
 test('recordings are found again when the catalogue is lost', async () => {
   const home = freshHome();
   const { id } = await record();
-  closeCatalogue();
-  rmSync(join(home, 'catalogue.sqlite'));
+  cpSync(join(home, 'captures'), join(freshHome(), 'captures'), { recursive: true });
   expect(await openLibrary().list()).toMatchObject([{ id, source: 'COM7', state: 'saved' }]);
 });
 

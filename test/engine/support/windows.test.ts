@@ -1,5 +1,6 @@
 // What the code does when told that it is on Windows. Windows's own part is only imitated.
-import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { jsonLines } from '../../../electron/cli/output';
@@ -41,8 +42,7 @@ test('a file that stays held keeps its contents, and no draft is left', () => {
 test('an owner whose token has gone is dead, though its id is in use again', () => {
   const owner = { ...JSON.parse(thisOwner()), started: undefined };
   expect(liveOwner(JSON.stringify(owner))?.pid).toBe(process.pid);
-  rmSync(dataPath('owners', owner.token));
-  expect(liveOwner(JSON.stringify(owner))).toBeUndefined();
+  expect(liveOwner(JSON.stringify({ ...owner, token: randomUUID() }))).toBeUndefined();
 });
 
 test('EVB_HOME may be as cmd.exe leaves it', () => {
