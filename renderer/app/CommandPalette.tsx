@@ -23,6 +23,8 @@ export function CommandPalette(): ReactNode {
     <Spotlight
       shortcut={openPalette.keys}
       tagsToIgnore={[]}
+      // A blur is computed again for each frame of the charts behind it.
+      overlayProps={{ backgroundOpacity: 0.35, blur: 0 }}
       scrollable
       maxHeight={420}
       nothingFound={t('palette.nothing')}

@@ -4,6 +4,7 @@ import {
   BAUD_RATES,
   configureBench,
   PORT_TONES,
+  refreshBoards,
   refreshProbes,
   useBench,
   useDevices,
@@ -26,6 +27,7 @@ export function BoardField(): ReactNode {
       value={useBench((status) => status.setup.board)}
       options={boards.map(({ id, name }) => ({ value: id, label: name }))}
       onChange={(board) => board && configureBench({ board })}
+      onOpen={refreshBoards}
     />
   );
 }

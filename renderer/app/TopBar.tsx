@@ -12,7 +12,10 @@ import { showWiring } from './WiringDialog';
 
 export function TopBar(): ReactNode {
   const { t } = useTranslation();
-  const isVirtual = useBench((status) => status.virtual !== null);
+  const isVirtual = useBench(
+    ({ virtual, ports }) =>
+      virtual !== null || ports.some((port) => port.id === 'main' && port.virtual),
+  );
   const hasBaud = useBench(({ setup }) => !/^(virtual$|rtt$|tcp:)/i.test(setup.port ?? ''));
   const dark = usePreferences((preferences) => preferences.theme === 'dark');
   const chinese = usePreferences((preferences) => preferences.language === 'zh');

@@ -13,6 +13,7 @@ import {
   Zap,
 } from 'lucide-react';
 import { consoleActions } from '../console/actions';
+import { pickFile } from '../components/pick-file';
 import { configureBench } from '../engine/bench';
 import { program, reset } from '../flashing/actions';
 import { currentChoice } from '../flashing/firmware-choice';
@@ -34,12 +35,6 @@ const NUMBERED_VIEWS = 9;
 
 const current = usePreferences.getState;
 
-function pickFile(): void {
-  const picker = Object.assign(document.createElement('input'), { type: 'file' });
-  picker.onchange = () => picker.files?.[0] && void openFile(picker.files[0]);
-  picker.click();
-}
-
 /** A job's progress and questions show only where its controls are. */
 function showJob(): void {
   if (current().view !== 'flash') setPreferences({ view: 'bench' });
@@ -60,7 +55,13 @@ export const openPalette: Command = {
 };
 
 export const commands: Command[] = [
-  { title: 'palette.open', icon: FolderOpen, menu: 'file', keys: 'mod+O', run: pickFile },
+  {
+    title: 'palette.open',
+    icon: FolderOpen,
+    menu: 'file',
+    keys: 'mod+O',
+    run: () => pickFile(openFile),
+  },
   { title: 'palette.flash', icon: Zap, menu: 'board', keys: 'F8', run: flashChoice },
   {
     title: 'palette.reset',

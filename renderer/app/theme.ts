@@ -33,6 +33,7 @@ export const theme = createTheme({
     Button: small,
     Checkbox: small,
     Combobox: { defaultProps: { keepMounted: false } },
+    InputWrapper: { styles: { error: { fontSize: 11 } } },
     NumberInput: small,
     SegmentedControl: small,
     Switch: small,

@@ -84,6 +84,17 @@ export function findBaud(port: string): void {
     .finally(() => useBaudSearch.setState({ search: null }));
 }
 
+/** The chosen board stays, though its file may have gone. */
+export function refreshBoards(): void {
+  engine.call('boards.list', {}).then((boards) => {
+    const chosen = useBenchStore.getState().status?.setup.board;
+    const kept = boards.some(({ id }) => id === chosen)
+      ? []
+      : useDevices.getState().boards.filter(({ id }) => id === chosen);
+    useDevices.setState({ boards: [...boards, ...kept] });
+  }, notifyProblem);
+}
+
 export function refreshProbes(): void {
   engine.call('probes.list', {}).then((probes) => useDevices.setState({ probes }), notifyProblem);
 }
@@ -97,8 +108,7 @@ export function useBenchSync(): boolean {
     refreshProbes();
   });
   useEffect(() => {
-    if (channel === 0) return;
-    engine.call('boards.list', {}).then((boards) => useDevices.setState({ boards }), notifyProblem);
+    if (channel !== 0) refreshBoards();
   }, [channel]);
   const hasStatus = useBenchStore((store) => store.status !== null);
   return useDevices((devices) => devices.boards.length > 0) && hasStatus;

@@ -8,7 +8,7 @@ export const palette = catalogue(
     open: 'Open a file…',
     flash: 'Flash the chosen firmware',
     reset: 'Reset the chip',
-    disconnect: 'Close the port',
+    disconnect: 'Disconnect the port',
     console: 'Show or hide the console',
     theme: 'Switch between light and dark',
     viewFailed: 'This view stopped with an error. The port and any recording go on.',

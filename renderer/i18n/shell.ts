@@ -218,7 +218,7 @@ export const shell = catalogue(
       warnings: '{{count}} 条仿真警告',
       warnings_one: '1 条仿真警告',
     },
-    event: { boot: '启动', error: '错误', fault: '异常', dropped: '丢弃', gap: '中断' },
+    event: { boot: '启动', error: '错误', fault: '异常', dropped: '丢弃', gap: '断开' },
     file: {
       unknown: '无法识别 {{name}} 的文件类型',
       tooLarge: '{{name}} 超过 {{limit}} 的上限',

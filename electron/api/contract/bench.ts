@@ -39,6 +39,8 @@ const benchPort = portStatus.extend({
   uart: z.boolean(),
   /** What arrives looks like text at the wrong baud rate. */
   garbled: z.boolean(),
+  /** What it leads to is emulated or simulated. */
+  virtual: z.boolean(),
 });
 export type BenchPort = z.infer<typeof benchPort>;
 

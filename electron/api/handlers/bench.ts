@@ -5,7 +5,8 @@ import type { benchOperations } from '../contract/bench';
 import type { Handlers } from './context';
 
 function portOf({ id, name = '', status, live, settings, link, garbled }: PortSession): BenchPort {
-  return { ...status, id, name, capture: live?.id ?? null, settings, uart: !!link?.uart, garbled };
+  const [uart, virtual] = [!!link?.uart, !!link?.virtual];
+  return { ...status, id, name, capture: live?.id ?? null, settings, uart, garbled, virtual };
 }
 
 function statusOf({ setup, port, sessions, probe, virtual, chip }: Connection): BenchStatus {

@@ -194,7 +194,7 @@ export function SessionDialog({ id, initial, choices, onClose }: Props): ReactNo
       onClose={onClose}
       closeButtonProps={{ 'aria-label': t('shell.close') }}
     >
-      <form className={styles.form} noValidate onSubmit={submit}>
+      <form noValidate onSubmit={submit}>
         <Stack gap="sm">
           <CommonFields {...fields} />
           <details className={styles.fold}>
