@@ -12,7 +12,8 @@ export function IconButton({ icon: Icon, label, ...button }: Props): ReactNode {
   return (
     <Tooltip label={label}>
       <ActionIcon variant="subtle" color="gray" aria-label={label} {...button}>
-        <Icon size={16} />
+        {/* An icon that is swapped under the pointer would leave the tooltip open. */}
+        <Icon size={16} pointerEvents="none" />
       </ActionIcon>
     </Tooltip>
   );
