@@ -24,6 +24,14 @@ export function duration(seconds: number, digits = 5): string {
   return prefixed(seconds, 's', digits, [-4, 0]);
 }
 
+/** As a person would say it: 4 min 28 s. */
+export function spokenDuration(seconds: number, digits: number): string {
+  if (seconds < 60) return duration(seconds, digits);
+  const minutes = Math.floor(seconds / 60);
+  if (minutes < 60) return `${minutes} min ${Math.floor(seconds % 60)} s`;
+  return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
 export function frequency(hertz: number, digits = 4): string {
   return prefixed(hertz, 'Hz', digits, [0, 3]);
 }

@@ -3,6 +3,7 @@ import { FileText, FolderOpen, Search } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { CaptureEntry } from '../../../electron/api/contract';
+import { spokenDuration } from '../../components/figures';
 import { formatBytes, formatDate } from '../../components/format';
 import { Hint } from '../../components/Hint';
 import { IconButton } from '../../components/IconButton';
@@ -25,13 +26,6 @@ const TONES: Partial<Record<CaptureEntry['state'] | 'paused', string>> = {
   missing: 'bad',
 };
 
-function formatLength(seconds: number): string {
-  if (seconds < 60) return `${seconds.toFixed(1)} s`;
-  const minutes = Math.floor(seconds / 60);
-  if (minutes < 60) return `${minutes} min ${Math.floor(seconds % 60)} s`;
-  return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
-
 function Row({ entry, selected }: { entry: CaptureEntry; selected: boolean }): ReactNode {
   const { t } = useTranslation();
   const { id, name, kind, state, startedAt, seconds, bytes } = entry;
@@ -41,7 +35,7 @@ function Row({ entry, selected }: { entry: CaptureEntry; selected: boolean }): R
   const recorded = paused ? 'paused' : state;
   const label = kind === 'recording' || state === 'missing' ? recorded : kind;
   const stopped = useAllReadings((all) => all[id]?.recording.state === 'failed');
-  const length = kind !== 'log' && seconds !== undefined && formatLength(seconds);
+  const length = kind !== 'log' && seconds !== undefined && spokenDuration(seconds, 3);
   return (
     <li className={styles.row} data-selected={selected}>
       <UnstyledButton

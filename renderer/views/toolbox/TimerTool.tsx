@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Input, Output } from '../../../electron/api/contract';
 import { setPreferences } from '../../app/preferences';
-import { duration, frequency } from '../../components/figures';
+import { duration, frequency, spokenDuration } from '../../components/figures';
 import { NO_VALUE } from '../../components/format';
 import { Hint } from '../../components/Hint';
 import { SmallButton } from '../../components/SmallButton';
@@ -39,13 +39,6 @@ const useForm = rememberedForm('timer', {
 async function expectInCounter({ tickHertz, bits, ticks }: Plan): Promise<void> {
   await setCounterExpectation({ counterHertz: tickHertz, counterBits: bits, expectedTicks: ticks });
   setPreferences({ view: 'counter' });
-}
-
-/** As a person would say it: 4 min 28 s. */
-function spoken(seconds: number): string {
-  if (seconds < 60) return duration(seconds, DIGITS);
-  const [big, size, small] = seconds < 3600 ? ['min', 60, 's'] : ['h', 3600, 'min'];
-  return `${Math.floor(seconds / size)} ${big} ${Math.floor((60 * (seconds % size)) / size)} ${small}`;
 }
 
 function Timeline({ events }: Plan): ReactNode {
@@ -162,7 +155,7 @@ export function TimerTool(): ReactNode {
               [t('toolbox.prescaler'), plan.prescaler],
               [t('toolbox.timer.rate'), frequency(plan.tickHertz, DIGITS)],
               [t('toolbox.timer.resolution'), duration(plan.resolutionSeconds, DIGITS)],
-              [t('toolbox.timer.longest'), spoken(plan.maxSeconds)],
+              [t('toolbox.timer.longest'), spokenDuration(plan.maxSeconds, DIGITS)],
               [t('toolbox.timer.channels'), plan.channels],
             ]}
           />
