@@ -1,4 +1,5 @@
 import { expect, type Page } from '@playwright/test';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { choose, dropFile, panel, test } from '../e2e/app';
@@ -47,7 +48,13 @@ test('pictures of the views', async ({ page }) => {
   await shoot(page, 'toolbox');
 
   await show(page, 'ADC');
+  // Until the sweep has left the chart.
+  await page.waitForTimeout(4000);
   await shoot(page, 'instruments');
+
+  await sweepInput(page);
+  await show(page, 'Charts');
+  await shoot(page, 'charts');
 
   await show(page, 'Flash');
   await choose(page, 'Firmware', 'Sample: Counter');
@@ -61,4 +68,22 @@ test('pictures of the views', async ({ page }) => {
   await page.keyboard.press('Enter');
   await expect(page.getByRole('img', { name: /wiring/i })).toBeVisible();
   await shoot(page, 'verify');
+});
+
+test('pictures of the console and the simulator', async ({ page, home }) => {
+  const console = panel(page, 'Console');
+  await console.getByText('Both', { exact: true }).click();
+  await console.getByRole('button', { name: 'Maximise the console' }).click();
+  await shoot(page, 'console');
+  await console.getByText('Text', { exact: true }).first().click();
+
+  const sources = ['runner.c', 'shell.c'].map((name) => join(root, 'native/simulator', name));
+  execFileSync('gcc', ['-pthread', '-DFLASH', ...sources, '-o', 'zephyr.exe'], { cwd: home });
+  await dropFile(page, 'zephyr.exe', readFileSync(join(home, 'zephyr.exe')));
+  await page.getByRole('dialog').getByLabel('Name').fill('shell');
+  for (const name of ['Create', 'Start']) {
+    await page.getByRole('button', { name, exact: true }).last().click();
+  }
+  await expect(page.getByRole('log', { name: 'Output' })).toContainText('Booting');
+  await shoot(page, 'simulator');
 });
