@@ -57,6 +57,8 @@ export interface Build {
   source: string;
   /** The folder that holds its budgets and names its history. An upload has none. */
   project?: string;
+  /** That folder by the path that led to it, perhaps through a link. */
+  reachedAs?: string;
   images: [MeasuredImage, ...MeasuredImage[]];
   notes: Text[];
 }

@@ -42,7 +42,14 @@ function seriesOf(build: Build, image: MeasuredImage): [project: string, series:
   ];
 }
 
+/** A catalogue may hold builds under any of a folder's names. They are one history. */
+function gatherUnderOneName({ project, reachedAs }: Build): void {
+  if (project === undefined || reachedAs === undefined || reachedAs === project) return;
+  catalogue().prepare('UPDATE builds SET project = ? WHERE project = ?').run(project, reachedAs);
+}
+
 function rowsOf(build: Build, image: MeasuredImage): Row[] {
+  gatherUnderOneName(build);
   return catalogue()
     .prepare(
       `SELECT id, fingerprint, built_at, flashed_at, regions FROM builds WHERE ${IN_SERIES} ${NEWEST_FIRST} LIMIT ${SHOWN}`,

@@ -2,7 +2,6 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { findBuildImages } from '../firmware';
 import { fileProblem, isFile, readUserFile } from '../support/files';
-import { realFolder } from '../support/real-folder';
 import { decodeTextFile } from '../support/text-file';
 import { BUDGET_FILE } from './budget-file';
 
@@ -118,10 +117,10 @@ export async function findProject(folder: string): Promise<string> {
   let at = resolve(folder);
   for (let level = 0; level < MAX_LEVELS_UP; level++, at = dirname(at)) {
     const recorded = await sourceFolderOf(at).catch(() => undefined);
-    if (recorded) return realFolder(recorded);
-    if (await firstFile(marks.map((mark) => join(at, mark)))) return realFolder(at);
+    if (recorded) return resolve(recorded);
+    if (await firstFile(marks.map((mark) => join(at, mark)))) return at;
   }
-  return realFolder(folder);
+  return resolve(folder);
 }
 
 export async function holdsBuild(path: string): Promise<boolean> {

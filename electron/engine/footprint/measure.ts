@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { findBoard } from '../boards';
 import { isElf } from '../firmware';
 import { fileProblem, fileTooLarge, type NamedBytes } from '../support/files';
+import { realFolder } from '../support/real-folder';
 import { asProblem } from '../support/problem';
 import { sha256 } from '../support/sha256';
 import { decodeTextFile } from '../support/text-file';
@@ -122,7 +123,7 @@ export async function measureBuild(
   const measuring: Measuring = { ...options, notes: [] };
   const name = typeof source === 'string' ? source : source.name;
   let images: MeasuredImage[];
-  let project: string | undefined;
+  let reachedAs: string | undefined;
   if (typeof source === 'string') {
     const found = await stat(source).catch((error: unknown) => {
       throw fileProblem(source, error);
@@ -132,12 +133,13 @@ export async function measureBuild(
       : await measureFile(await readBuildFile(source), await filesBeside(source), measuring);
     for (const image of images) image.builtAt = await writtenAt(image.file);
     const application = images.find(({ main }) => main) ?? images[0];
-    project = application && (await findProject(dirname(application.file)));
+    reachedAs = application && (await findProject(dirname(application.file)));
   } else {
     if (source.bytes.length > MAX_BUILD_FILE_BYTES) throw fileTooLarge(name, MAX_BUILD_FILE_BYTES);
     images = await measureFile(source, { name: stemOf(name), main: true }, measuring);
   }
   const [first, ...others] = images;
   if (!first) throw problems.nothingToMeasure(name);
-  return { source: name, project, images: [first, ...others], notes: measuring.notes };
+  const project = reachedAs && (await realFolder(reachedAs));
+  return { source: name, project, reachedAs, images: [first, ...others], notes: measuring.notes };
 }

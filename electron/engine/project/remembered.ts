@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { z } from 'zod';
 import type { Settings } from '../settings';
 
@@ -18,9 +19,20 @@ const remembered = z.object({
 export type Remembered = z.infer<typeof remembered>;
 export type Choices = Omit<Remembered, 'configuredWith'>;
 
+/** Choices may be stored under the folder that a `subst` or network drive stands for. */
+function behindDrive(folder: string): string {
+  try {
+    return realpathSync.native(folder);
+  } catch {
+    return folder;
+  }
+}
+
 /** Kept in the data folder and never in the project, so that a download cannot set arguments. */
 export function recall(settings: Settings, folder: string): Remembered {
-  return remembered.safeParse(settings.read(SECTION)[folder]).data ?? remembered.parse({});
+  const projects = settings.read(SECTION);
+  const stored = projects[folder] ?? projects[behindDrive(folder)];
+  return remembered.safeParse(stored).data ?? remembered.parse({});
 }
 
 export function remember(settings: Settings, folder: string, changes: Partial<Remembered>): void {

@@ -13,6 +13,7 @@ import {
   writeBudgets,
 } from '../../../electron/engine/footprint';
 import { readBudgets } from '../../../electron/engine/footprint/budget-file';
+import { recordBuild } from '../../../electron/engine/footprint/history';
 import { sharedSample } from '../../support/outside';
 import { scratchFolder } from '../../support/scratch';
 import { writeProject, writtenMap } from '../../support/size-builds';
@@ -121,11 +122,12 @@ describe('history', () => {
   test('is one for a project, by whichever path it is reached', async () => {
     const { folder, rebuild } = project();
     await reportOn(await rebuild({ main: 100 }));
-    await rebuild({ main: 200 });
     const link = join(scratchFolder(), 'link');
     symlinkSync(folder, link, 'junction');
+    recordBuild({ ...(await rebuild({ main: 150 })), project: link, reachedAs: link });
+    await rebuild({ main: 200 });
     const { build } = await reportOn(await measureBuild(join(link, 'build')));
-    expect(historyOf(build, build.images[0])).toHaveLength(2);
+    expect(historyOf(build, build.images[0])).toHaveLength(3);
   });
 
   test('compares with a build that has been overwritten, down to symbols and options', async () => {
