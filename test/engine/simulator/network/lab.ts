@@ -6,6 +6,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, type TestContext } from 'vitest';
+import { SESSION_DEFAULTS } from '../../../../electron/api/contract/simulator-settings';
 import { readPcap, Simulator, type Allowance } from '../../../../electron/engine/simulator';
 import type { SessionConfig } from '../../../../electron/engine/simulator/config';
 import { needPrograms } from '../../../support/outside';
@@ -40,7 +41,10 @@ export async function networkSession(config: Partial<SessionConfig>, defines: st
   onTestFinished(() => simulator.close());
   const bytes = readFileSync(buildProgram('network', ['-DPTY_UARTS', ...defines]));
   const binary = await simulator.addBinary({ name: 'zephyr.exe', bytes });
-  const session = await simulator.create({ binary_id: binary.id, pcap_enabled: true, ...config });
+  const session = await simulator.create(
+    { binary_id: binary.id, pcap_enabled: true, ...config },
+    SESSION_DEFAULTS,
+  );
   const lines = () =>
     session
       .log()
