@@ -72,6 +72,12 @@ test.each<[string, Record<string, string | null>, string, string, RegExp?]>([
     'fail',
   ],
   [
+    'an unfinished line does not stand in for an earlier one',
+    { a: 'ch0 ok\nch1 ok\nch2 ok' },
+    '- send: a\n- expect: ok\n- {expect: ok, within: 1}\n- {expect: ok, within: 1}',
+    'pass',
+  ],
+  [
     'one line does not meet the same expect twice',
     { a: 'ok\n' },
     '- send: a\n- expect: ok\n- {expect: ok, within: 0.2}',

@@ -61,7 +61,8 @@ export async function expect(action: ActionOf<'expect'>, step: StepContext): Pro
   let from = expected.get(source) ?? 0;
   let found: { text: string; line: number } | undefined;
   const look = (): boolean => {
-    found = watch.output.find(from, matches, mayBeUnfinished(action, watch)) ?? found;
+    found =
+      watch.output.find(found?.line ?? from, matches, mayBeUnfinished(action, watch)) ?? found;
     from = Math.max(from, watch.output.count);
     const banner = watch.trouble instanceof Misbehaviour && watch.trouble.banner;
     // A plan that waits for a banner has planned that boot.
