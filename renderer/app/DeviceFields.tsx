@@ -36,6 +36,10 @@ export function PortField(): ReactNode {
   const { t } = useTranslation();
   const ports = useDevices((devices) => devices.ports);
   const state = useBench((status) => status.port.state);
+  // Marked here and not by the badge, which speaks for the probe too.
+  const served = useBench(({ ports: open, virtual }) =>
+    virtual ? undefined : open.find((port) => port.id === 'main' && port.virtual)?.name,
+  );
   return (
     <DeviceSelect
       label={t('shell.port.label')}
@@ -46,6 +50,7 @@ export function PortField(): ReactNode {
           value: path,
           label: joined(path, bridge ?? manufacturer),
         })),
+        ...(served ? [{ value: served, label: joined(t('shell.virtual'), served) }] : []),
         { value: 'rtt', label: t('shell.port.rtt') },
         { value: 'virtual', label: t('shell.port.virtual') },
         { value: null, label: t('shell.port.none') },

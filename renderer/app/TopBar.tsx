@@ -12,10 +12,7 @@ import { showWiring } from './WiringDialog';
 
 export function TopBar(): ReactNode {
   const { t } = useTranslation();
-  const isVirtual = useBench(
-    ({ virtual, ports }) =>
-      virtual !== null || ports.some((port) => port.id === 'main' && port.virtual),
-  );
+  const isVirtual = useBench((status) => status.virtual !== null);
   const hasBaud = useBench(({ setup }) => !/^(virtual$|rtt$|tcp:)/i.test(setup.port ?? ''));
   const dark = usePreferences((preferences) => preferences.theme === 'dark');
   const chinese = usePreferences((preferences) => preferences.language === 'zh');
