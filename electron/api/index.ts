@@ -11,7 +11,7 @@ export { reportOf } from './dispatch';
 export { Peer } from './peer';
 export { byteSize, hex } from '../engine/support/format';
 export { formatQuantity } from '../engine/toolbox';
-export { Problem } from '../engine/support/problem';
+export { explain, Problem } from '../engine/support/problem';
 
 export interface Engine {
   /** For the desktop app and the command line. */

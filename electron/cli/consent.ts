@@ -23,6 +23,16 @@ export async function confirming<Result>(
   }
 }
 
+/** Only a yes agrees, which a Chinese input method may write in full-width letters. */
+export async function acceptsLoss(
+  loss: Text,
+  ask: (question: string) => Promise<string>,
+): Promise<boolean> {
+  say(worded({ en: `${loss.en}.`, zh: `${loss.zh}。` }));
+  const answer = await ask(worded({ en: 'Go ahead? [y/N] ', zh: '是否继续？[y/N] ' }));
+  return /^y(es)?$/i.test(answer.normalize('NFKC').trim());
+}
+
 /** Returns once the user has typed yes. With nobody to ask, it refuses and names `--yes`. */
 export async function requireConsent(loss: Text, signal: AbortSignal): Promise<void> {
   if (!process.stdin.isTTY || !process.stderr.isTTY) {
@@ -31,14 +41,11 @@ export async function requireConsent(loss: Text, signal: AbortSignal): Promise<v
       zh: [loss.zh, '加上 --yes 以继续'],
     });
   }
-  say(worded({ en: `${loss.en}.`, zh: `${loss.zh}。` }));
-  const question = worded({ en: 'Go ahead? [y/N] ', zh: '是否继续？[y/N] ' });
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const closed = new Promise<string>((resolve) => terminal.once('close', () => resolve('')));
-  const answer = await Promise.race([terminal.question(question, { signal }), closed])
-    .catch(() => '')
-    .finally(() => terminal.close());
-  if (!/^y(es)?$/i.test(answer.trim())) {
+  const ask = (question: string): Promise<string> =>
+    Promise.race([terminal.question(question, { signal }), closed]).catch(() => '');
+  if (!(await acceptsLoss(loss, ask).finally(() => terminal.close()))) {
     throw new Problem('consent.refused', 'cancelled', {
       en: ['Not confirmed', 'nothing was changed'],
       zh: ['未确认', '未作任何改动'],

@@ -1,9 +1,14 @@
 import { createInterface } from 'node:readline';
 import { PassThrough } from 'node:stream';
 
+/** An Enter this soon after a key belongs to that key, and answers no question. */
+const HABIT_MS = 700;
+
 /** Reads from a terminal or a pipe. The end of the input and Ctrl-C both answer with nothing. */
 export class KeyPrompt {
   private readonly lines: AsyncIterator<string, undefined>;
+  private askingForLine = false;
+  private keyAt = -Infinity;
 
   constructor(
     private readonly signal: AbortSignal,
@@ -12,7 +17,9 @@ export class KeyPrompt {
   ) {
     const typed = new PassThrough();
     input.setEncoding('utf8');
-    input.on('data', (text: string) => typed.write(input.isRaw ? `${text.trim()}\n` : text));
+    input.on('data', (text: string) => {
+      if (!this.isStrayEnter(text)) typed.write(input.isRaw ? `${text.trim()}\n` : text);
+    });
     input.on('end', () => typed.end());
     this.lines = createInterface({ input: typed, signal })[Symbol.asyncIterator]();
   }
@@ -21,19 +28,21 @@ export class KeyPrompt {
   async line(question: string): Promise<string> {
     if (this.signal.aborted) return '';
     this.output.write(question);
+    this.askingForLine = true;
     const answer = await this.next();
+    this.askingForLine = false;
     if (!this.input.isTTY) this.output.write('\n');
     return answer ?? '';
   }
 
-  /** On a terminal, one key with no Enter after it; an Enter pressed from habit is passed over. */
+  /** On a terminal, one key with no Enter after it. */
   async key(question: string): Promise<string> {
     if (this.signal.aborted || !this.input.isTTY) return this.line(question);
     // Raw only while asking, so that Ctrl-C still interrupts a build.
     this.input.setRawMode(true);
     this.output.write(question);
-    let key = await this.next();
-    while (key === '') key = await this.next();
+    const key = await this.next();
+    this.keyAt = Date.now();
     this.input.setRawMode(false);
     this.output.write(`${/^\w$/.exec(key ?? '')?.[0] ?? ''}\n`);
     return key ?? '';
@@ -41,6 +50,11 @@ export class KeyPrompt {
 
   close(): void {
     this.input.destroy();
+  }
+
+  private isStrayEnter(text: string): boolean {
+    if (!this.input.isTTY || text.trim() !== '') return false;
+    return !this.askingForLine || Date.now() - this.keyAt < HABIT_MS;
   }
 
   private async next(): Promise<string | undefined> {

@@ -1,10 +1,12 @@
 import { Option, type Command } from 'commander';
+import { explain } from '../api';
 import type { Text } from '../api/contract';
 
 let chosen: keyof Text = 'en';
 
 /** Never taken from the system: a script must read the same words on every computer. */
 export function addLanguageOption(program: Command): void {
+  if (process.env.EVB_LANGUAGE === '') delete process.env.EVB_LANGUAGE;
   const option = new Option('--language <language>', 'of errors, advice, prompts and reports')
     .choices(['en', 'zh'])
     .env('EVB_LANGUAGE');
@@ -21,6 +23,6 @@ export function worded(text: Text): string {
   return text[chosen];
 }
 
-export function causeAndFix({ reason, fix }: { reason: Text; fix: Text }): string {
-  return worded({ en: `${reason.en}: ${fix.en}`, zh: `${reason.zh}：${fix.zh}` });
+export function causeAndFix(problem: { reason: Text; fix: Text }): string {
+  return worded(explain(problem));
 }

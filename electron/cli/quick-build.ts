@@ -1,7 +1,7 @@
 import { byteSize, Problem, reportOf } from '../api';
 import type { Target, Text } from '../api/contract';
 import { build, describeBuild, judgeBuild, withOutput } from './building';
-import { sayWarnings } from './consent';
+import { acceptsLoss, sayWarnings } from './consent';
 import { lossOfErasing } from './erase-loss';
 import type { KeyPrompt } from './key-prompt';
 import { worded } from './language';
@@ -114,11 +114,7 @@ export class QuickBuild {
 
   /** Unlike the menu, this waits for Enter, so that no slip of one finger erases a chip. */
   private async agrees(loss: Text): Promise<boolean> {
-    say(worded({ en: `${loss.en}.`, zh: `${loss.zh}。` }));
-    const answer = await this.prompt.line(
-      worded({ en: 'Go ahead? [y/N] ', zh: '是否继续？[y/N] ' }),
-    );
-    const agreed = /^y(es)?$/.test(answer);
+    const agreed = await acceptsLoss(loss, (question) => this.prompt.line(question));
     if (!agreed) say(worded({ en: 'Nothing was changed.', zh: '未作任何改动。' }));
     return agreed;
   }

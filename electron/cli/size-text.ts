@@ -14,7 +14,7 @@ const WHOLE_CHIP = {
 const signed = (bytes: number): string => `${bytes > 0 ? '+' : ''}${bytes} B`;
 
 /** A bare 90 would pass for the per cent that may have been meant. */
-const withUnit = (budget = ''): string => budget.replace(/^\d+$/, '$& B');
+const withUnit = (budget: string): string => budget.replace(/^\d+$/, '$& B');
 
 const qualified = ({ region, image }: { region: string; image?: string }): string =>
   image === undefined ? region : `${image}/${region}`;
@@ -27,7 +27,7 @@ function totals({ regions, images, budgets }: SizeSummary): string {
     ...(image === undefined ? [] : [image]),
     ...[name, `${used} B`, byteSize(size), size > 0 ? `${((100 * used) / size).toFixed(2)}%` : ''],
     ...(budgets.length > 0
-      ? [withUnit(budgets.find((own) => own.region === name && own.image === image)?.budget)]
+      ? [budgets.find((own) => own.region === name && own.image === image)?.budget ?? '']
       : []),
   ];
   return tableIfAny(

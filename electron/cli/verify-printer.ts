@@ -23,17 +23,17 @@ function describeCheck({ label, value, unit, min, max, passed }: RunCheck): stri
   return `${worded(label)} ${amount(value)}${limit && ` (${limit})`}${outcome}`;
 }
 
+/** Scripts read this from standard output, so it is the same in every language. */
 export function summaryOf(record: RunRecord, report: string): string {
   const { verdict, skipped, virtual, unattended } = record;
   const remark = [
-    skipped > 0 && worded({ en: `${skipped} skipped`, zh: `跳过 ${skipped} 步` }),
-    virtual && worded({ en: 'virtual board', zh: '虚拟开发板' }),
-    unattended && worded({ en: 'unattended', zh: '无人值守' }),
+    skipped > 0 && `${skipped} skipped`,
+    virtual && 'virtual board',
+    unattended && 'unattended',
   ]
     .filter(Boolean)
     .join(', ');
-  const where = worded({ en: `Report: ${report}`, zh: `报告：${report}` });
-  return `${worded(RESULTS[verdict ?? 'error']!).trim()}${remark && ` (${remark})`}\n${where}`;
+  return `${(verdict ?? 'error').toUpperCase()}${remark && ` (${remark})`}\nReport: ${report}`;
 }
 
 /** Says each step's result once. On a terminal, a bar shows the step under way. */

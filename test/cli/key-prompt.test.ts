@@ -1,4 +1,5 @@
 import { PassThrough } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { KeyPrompt } from '../../electron/cli/key-prompt';
 
@@ -19,8 +20,10 @@ test('a key needs no Enter, an Enter from habit is no answer, and a line waits f
   for (const pressed of ['\r', 'Ｅ']) terminal.write(pressed);
   expect(await key).toBe('e');
   expect(terminal.isRaw).toBe(false);
+  terminal.write('\n');
+  await setImmediate();
   const line = prompt.line('Go ahead? ');
-  for (const pressed of 'yes\n') terminal.write(pressed);
+  terminal.write('yes\n');
   expect(await line).toBe('yes');
 });
 

@@ -25,6 +25,10 @@ test('EVB_LANGUAGE sets the language, and the flag overrules it', async () => {
   expect(await complaint('--language', 'en')).toContain('No such file');
 });
 
+test('an empty EVB_LANGUAGE is none', async () => {
+  expect((await spawnEvb(['boards'], { EVB_LANGUAGE: '' }).finished).code).toBe(0);
+});
+
 test('help and version succeed', async () => {
   expect(await runEvb('--version')).toMatchObject({
     code: 0,

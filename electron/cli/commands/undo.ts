@@ -43,7 +43,10 @@ export function addUndo(program: Command, session: Session): void {
     sayWarnings(
       result.warnings.filter(({ en }) => !undoable?.warnings.some((said) => said.en === en)),
     );
-    const [{ en, zh }, restored] = [nameOf(result.record), byteSize(result.restored)];
+    const [{ en, zh }, restored] = [
+      nameOf({ ...result.record, file: null }),
+      byteSize(result.restored),
+    ];
     await printResult(command, result, () =>
       worded({
         en: `Undid ${en}: restored ${restored}, verified and reset.`,

@@ -2,7 +2,7 @@ import type { Board } from '../boards';
 import type { CaptureHooks, CaptureLibrary, CaptureSummary } from '../capture';
 import type { LineSettings } from '../link';
 import { untilAborted } from '../support/emitter';
-import { asProblem, type Problem, type Text } from '../support/problem';
+import { asProblem, explain, type Problem, type Text } from '../support/problem';
 import { sharedVirtualBoard } from '../virtual';
 import { optionsForPort } from './board-port';
 import { PortSession } from './port-session';
@@ -27,10 +27,6 @@ export interface MonitorOptions extends Partial<LineSettings> {
   onValue?: CaptureHooks['onValue'];
   /** Follows the values that these bytes completed. */
   onBytes: (bytes: Uint8Array) => void;
-}
-
-function causeAndFix({ reason, fix }: Problem): Text {
-  return { en: `${reason.en}: ${fix.en}`, zh: `${reason.zh}：${fix.zh}` };
 }
 
 /** Says each loss and return of the port, and gives each piece of advice once. */
@@ -103,7 +99,7 @@ export async function monitorPort(
   const checkRecording = (): void => {
     const problem = capture?.recording.problem;
     if (problem && record !== undefined) stop(problem);
-    else if (problem) onNotice(causeAndFix(problem));
+    else if (problem) onNotice(explain(problem));
   };
   await capture?.ready;
   checkRecording();

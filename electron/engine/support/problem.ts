@@ -29,6 +29,10 @@ export class Problem extends Error {
   }
 }
 
+export function explain({ reason, fix }: Pick<Problem, 'reason' | 'fix'>): Text {
+  return { en: `${reason.en}: ${fix.en}`, zh: `${reason.zh}：${fix.zh}` };
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,4 +1,4 @@
-import type { Problem, Text } from '../support/problem';
+import type { Text } from '../support/problem';
 
 export type Language = keyof Text;
 
@@ -9,10 +9,6 @@ export const textOf = (words: string | Text): Text =>
 
 export function sentences(...all: Text[]): Text {
   return both(all.map(({ en }) => en).join('. '), all.map(({ zh }) => zh).join('。'));
-}
-
-export function explain({ reason, fix }: Pick<Problem, 'reason' | 'fix'>): Text {
-  return both(`${reason.en}: ${fix.en}`, `${reason.zh}：${fix.zh}`);
 }
 
 /** Six digits, which is more than any meter on a bench shows. Whole numbers keep all theirs. */

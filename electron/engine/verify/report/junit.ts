@@ -1,5 +1,6 @@
 import type { RunRecord, StepRecord } from '../record';
-import { explain, type Language } from '../words';
+import type { Language } from '../words';
+import { explain } from '../../support/problem';
 import { checkText, findings, verdictText } from './phrases';
 
 /** XML 1.0 cannot hold most control characters, even as references. */

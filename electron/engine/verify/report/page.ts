@@ -1,8 +1,8 @@
 import { lineText } from '../../decode';
 import { html, htmlPage, type Html } from '../../support/html';
-import type { Text } from '../../support/problem';
+import { explain, type Text } from '../../support/problem';
 import type { Check, RunRecord, StepRecord } from '../record';
-import { amount, both, boundsText, explain, type Language } from '../words';
+import { amount, both, boundsText, type Language } from '../words';
 import { chart } from './chart';
 import { ANSWERED, findings, PHRASES, STATUS, verdictText, VIRTUAL_MARK } from './phrases';
 

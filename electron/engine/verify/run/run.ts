@@ -1,5 +1,5 @@
 import { Emitter } from '../../support/emitter';
-import { asProblem, type Problem } from '../../support/problem';
+import { asProblem, explain, type Problem } from '../../support/problem';
 import type { PlanFile } from '../plan/library';
 import type { Plan } from '../plan/schema';
 import { Scope } from '../plan/scope';
@@ -7,7 +7,6 @@ import { enter, titleOf, unroll, type Step } from '../plan/steps';
 import { aborted, cannotSkip, notAsked } from '../problems';
 import { conclude, type RunRecord, type StepRecord } from '../record';
 import { saveRun } from '../store';
-import { explain } from '../words';
 import type { Bench } from './bench';
 import { connect } from './connect';
 import type { Live, Response, RunContext, RunOptions } from './context';
