@@ -37,7 +37,6 @@ const captureSeries = spread.extend({
   /** What placed the latest value. `line`: a log with no times, drawn at one line a second. */
   clock: z.enum(['device', 'arrival', 'line']),
 });
-export type CaptureSeries = z.infer<typeof captureSeries>;
 
 const status = z.object({
   id: z.string(),

@@ -64,7 +64,6 @@ const calibration = z.object({
 export type AdcCalibration = z.infer<typeof calibration>;
 
 const dmaFinding = z.object({ verdict: z.enum(['off', 'safe', 'count', 'slow']), text });
-export type DmaFinding = z.infer<typeof dmaFinding>;
 
 const counterAnalysis = z.object({
   hertz: z.number(),

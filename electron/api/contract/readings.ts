@@ -18,7 +18,6 @@ export const statistics = z.object({
   max: z.number(),
   mean: z.number(),
 });
-export type Statistics = z.infer<typeof statistics>;
 
 export const value = z.object({
   series: z.string(),
@@ -52,7 +51,6 @@ const seriesSummary = statistics.extend({
   lastTime: z.number(),
   clock: z.enum(['device', 'arrival', 'line']),
 });
-export type SeriesSummary = z.infer<typeof seriesSummary>;
 
 /** All that a live port has said. */
 export const heard = z.object({

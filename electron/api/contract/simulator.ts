@@ -151,4 +151,3 @@ export const simulatorOperations = {
 } as const;
 
 export type CoverageReport = z.infer<typeof coverageReport>;
-export type SanitizerReport = z.infer<typeof sanitizerReport>;

@@ -102,7 +102,6 @@ const checked = z.object({
   data: planData.nullable(),
   mistakes: z.array(mistake),
 });
-export type CheckedPlan = z.infer<typeof checked>;
 
 /** Data takes its comments from the plan that it was made `from`. */
 const draft = z.union([

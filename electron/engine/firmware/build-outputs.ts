@@ -1,6 +1,6 @@
 import { basename, dirname, join, win32 } from 'node:path';
 import { z } from 'zod';
-import { isFile, readUserFile } from '../support/files';
+import { firstFile, isFile, readUserFile } from '../support/files';
 import { decodeTextFile } from '../support/text-file';
 import { parseYaml } from '../support/yaml-text';
 import { unreadableBuildFile } from './problems';
@@ -23,11 +23,6 @@ const named = z.string().nullish();
 const runnersSchema = z.object({
   config: z.object({ elf_file: named, hex_file: named, bin_file: named }).nullish(),
 });
-
-async function firstFile(paths: string[]): Promise<string | undefined> {
-  for (const path of paths) if (await isFile(path)) return path;
-  return undefined;
-}
 
 export async function readBuildYaml<Shape>(path: string, schema: z.ZodType<Shape>): Promise<Shape> {
   const { bytes } = await readUserFile(path, MAX_YAML_BYTES);

@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { findBuildImages } from '../firmware';
-import { fileProblem, isFile, readUserFile } from '../support/files';
+import { fileProblem, firstFile, isFile, readUserFile } from '../support/files';
 import { decodeTextFile } from '../support/text-file';
 import { BUDGET_FILE } from './budget-file';
 
@@ -25,11 +25,6 @@ export interface ImageFiles {
 export async function writtenAt(path: string): Promise<number | undefined> {
   const found = await stat(path).catch(() => undefined);
   return found?.isFile() ? Math.round(found.mtimeMs) : undefined;
-}
-
-async function firstFile(paths: string[]): Promise<string | undefined> {
-  for (const path of paths) if (await isFile(path)) return path;
-  return undefined;
 }
 
 export const stemOf = (path: string): string => basename(path, extname(path));

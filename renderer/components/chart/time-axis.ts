@@ -41,7 +41,7 @@ const FOLLOWING = { end: null, cursors: null, trigger: null, heldAt: 0 };
 /** Every chart in every view shows the same stretch of time. */
 export const useTimeAxis = create<TimeAxis>(() => ({ ...FOLLOWING, span: null }));
 
-export function present(): number {
+function present(): number {
   const shown = useShownReadings.getState();
   return presentOf(shown) - (shown.live ? LIVE_LAG : 0);
 }
@@ -94,7 +94,7 @@ export function offsetOf(capture: string): number {
 }
 
 /** Stops following, and shows this range as far as the capture reaches into it. */
-export function show({ from, to }: Range): void {
+function show({ from, to }: Range): void {
   const span = to - from;
   const now = present();
   const end = Math.min(Math.max(to, Math.min(span / 2, now)), now + span / 2);

@@ -8,7 +8,7 @@ import type { Confined, Exit, Launch, Sandbox, SandboxKind } from './sandbox';
 import { watchLimits } from './watchdog';
 
 export { watchLimits, type Excess } from './watchdog';
-export { collect, ignore, lastLine } from './child';
+export { ignore, lastLine } from './child';
 export type * from './sandbox';
 
 const SANDBOXES = { bubblewrap, runsc, docker: dockerSandbox };

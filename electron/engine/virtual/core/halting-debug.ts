@@ -5,7 +5,7 @@ import { PC, SP, type Cpu } from './cpu';
 export const HaltReason = { request: 1, breakpoint: 2, watchpoint: 4, vectorCatch: 8 } as const;
 
 /** The bits of DEMCR. */
-export const CATCH_RESET = 0;
+const CATCH_RESET = 0;
 export const CATCH_HARD_FAULT = 10;
 export const DWT_ENABLE = 24;
 
