@@ -6,7 +6,7 @@ import { sentence } from '../components/format';
 import { Note } from '../components/Note';
 import { ProblemNote } from '../components/ProblemNote';
 import { SmallButton } from '../components/SmallButton';
-import { view } from '../console/state';
+import { encoding, view } from '../console/state';
 import { desktop, useEngineLink } from '../engine';
 import {
   configureBench,
@@ -38,20 +38,27 @@ function SavedNote({ capture }: { capture: string }): ReactNode {
 }
 
 /** Not every stream is meant to be text, so this can be dismissed, and hex hides it. */
-function GarbledNote({ port }: { port: BenchPort }): ReactNode {
+function UnreadableNote({ port }: { port: BenchPort }): ReactNode {
   const { t } = useTranslation();
   const [dismissed, setDismissed] = useState(false);
   const searching = useBaudSearch(({ search }) => search !== null);
-  if (view.use() !== 'text' || !port.garbled || dismissed || searching) return null;
+  const wrongEncoding = encoding.use() !== 'gbk' && port.gbk;
+  if (view.use() !== 'text' || !(port.garbled || wrongEncoding) || dismissed || searching)
+    return null;
   const actions = (
     <>
-      {action(t('shell.port.findBaud'), () => findBaud(port.id))}
+      {port.garbled
+        ? action(t('shell.port.findBaud'), () => findBaud(port.id))
+        : action(t('shell.port.readGbk'), () => encoding.set('gbk'))}
       {action(t('shell.dismiss'), () => setDismissed(true))}
     </>
   );
   return (
     <Note tone="warn" actions={actions}>
-      {t('shell.port.garbled', { port: port.name, baud: port.settings.baud })}
+      {t(port.garbled ? 'shell.port.garbled' : 'shell.port.gbk', {
+        port: port.name,
+        baud: port.settings.baud,
+      })}
     </Note>
   );
 }
@@ -69,7 +76,7 @@ function PortNote({ port }: { port: BenchPort }): ReactNode {
       </Note>
     );
   }
-  if (!problem) return <GarbledNote port={port} />;
+  if (!problem) return <UnreadableNote port={port} />;
   if (state === 'reconnecting') {
     return (
       <Note tone="warn" actions={toVirtual}>

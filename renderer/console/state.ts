@@ -120,6 +120,7 @@ function screenPorts({ ports, setup, capture }: BenchStatus, tab: string): Scree
       settings: setup,
       uart: false,
       garbled: false,
+      gbk: false,
       virtual: false,
     },
   ];

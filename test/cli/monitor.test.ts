@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -126,4 +127,12 @@ test('bad usage exits with 2, and a missing port leaves no recording', async () 
   ]);
   expect([frame.code, missing.code, existsSync(folder)]).toEqual([2, 1, false]);
   expect(missing.stderr).toContain('There is no port');
+});
+
+test('--encoding gbk converts both ways', async (context) => {
+  const pty = await openPty(context);
+  const evb = await monitor('--port', pty.path, '--encoding', 'gbk', '--send', '复位');
+  await pty.send(iconv.encode('初始化完成\n', 'gbk'));
+  expect(await evb.printed('stdout', /\n/)).toBe('初始化完成\n');
+  await expect.poll(() => iconv.decode(pty.received(), 'gbk')).toBe('复位\r\n');
 });

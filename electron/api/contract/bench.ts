@@ -39,6 +39,8 @@ const benchPort = portStatus.extend({
   uart: z.boolean(),
   /** What arrives looks like text at the wrong baud rate. */
   garbled: z.boolean(),
+  /** It has printed Chinese in GBK. */
+  gbk: z.boolean(),
   /** What it leads to is emulated or simulated. */
   virtual: z.boolean(),
 });

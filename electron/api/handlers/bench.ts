@@ -4,9 +4,10 @@ import type { BenchPort, BenchStatus } from '../contract';
 import type { benchOperations } from '../contract/bench';
 import type { Handlers } from './context';
 
-function portOf({ id, name = '', status, live, settings, link, garbled }: PortSession): BenchPort {
+function portOf(session: PortSession): BenchPort {
+  const { id, name = '', status, live, settings, link, garbled, gbk } = session;
   const [uart, virtual] = [!!link?.uart, !!link?.virtual];
-  return { ...status, id, name, capture: live?.id ?? null, settings, uart, garbled, virtual };
+  return { ...status, id, name, capture: live?.id ?? null, settings, uart, garbled, gbk, virtual };
 }
 
 function statusOf({ setup, port, sessions, probe, virtual, chip }: Connection): BenchStatus {

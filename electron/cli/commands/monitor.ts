@@ -34,6 +34,7 @@ interface Options extends Pick<LineSettings, 'flow' | 'dtr' | 'rts'> {
   board?: string;
   send?: string[];
   hex?: boolean;
+  encoding?: ConsoleMessage['encoding'];
   lineEnd?: ConsoleMessage['lineEnd'];
   duration?: number;
   record?: string;
@@ -68,6 +69,12 @@ export function addMonitor(program: Command, { api, signal }: Session): void {
         ['crlf', 'cr', 'lf', 'none'],
       ),
     )
+    .addOption(
+      new Option(
+        '--encoding <name>',
+        "of the board's text, which is then printed as UTF-8",
+      ).choices(['utf-8', 'gbk']),
+    )
     .option('--duration <seconds>', 'stop after this long', numberArgument(0.001, LONGEST_SECONDS))
     .option('--record <folder>', 'record here, in place of the data folder')
     .addOption(
@@ -75,25 +82,36 @@ export function addMonitor(program: Command, { api, signal }: Session): void {
         .choices(Object.keys(REPORTS))
         .default('text'),
     );
-  command.action(async ({ duration, format, frame, hex, lineEnd, ...options }: Options) => {
-    const json = wantsJson(command);
-    const send = options.send?.map((text): ConsoleMessage => ({
-      text,
-      format: hex ? 'hex' : 'text',
-      lineEnd: lineEnd ?? (hex ? 'none' : 'crlf'),
-    }));
-    const summary = await api.call(
-      'port.monitor',
-      { ...options, ...frame, send, seconds: duration, report: json ? 'nothing' : REPORTS[format] },
-      {
-        signal,
-        onUpdate: (update) => {
-          if ('listening' in update) return say('listening');
-          if ('notice' in update) return say(worded(update.notice));
-          return write('bytes' in update ? update.bytes : jsonLines(update.values));
+  command.action(
+    async ({ duration, format, frame, hex, lineEnd, encoding, ...options }: Options) => {
+      const gbk = encoding === 'gbk' ? new TextDecoder('gbk') : undefined;
+      const json = wantsJson(command);
+      const send = options.send?.map((text): ConsoleMessage => ({
+        text,
+        encoding,
+        format: hex ? 'hex' : 'text',
+        lineEnd: lineEnd ?? (hex ? 'none' : 'crlf'),
+      }));
+      const summary = await api.call(
+        'port.monitor',
+        {
+          ...options,
+          ...frame,
+          send,
+          seconds: duration,
+          report: json ? 'nothing' : REPORTS[format],
         },
-      },
-    );
-    if (json) await write(jsonLines([summary]));
-  });
+        {
+          signal,
+          onUpdate: (update) => {
+            if ('listening' in update) return say('listening');
+            if ('notice' in update) return say(worded(update.notice));
+            if ('values' in update) return write(jsonLines(update.values));
+            return write(gbk?.decode(update.bytes, { stream: true }) ?? update.bytes);
+          },
+        },
+      );
+      if (json) await write(jsonLines([summary]));
+    },
+  );
 }

@@ -5,6 +5,8 @@ const GARBLED_BELOW = 0.8;
 const CLEAR_FROM = 0.95;
 /** Half-sampled bits give letters too, but few different ones. */
 const MIN_VARIETY = 8;
+/** Three characters, which noise does not spell. */
+const ENOUGH_GBK_BYTES = 6;
 
 function between(byte: number | undefined, low: number, high: number): boolean {
   return byte !== undefined && byte >= low && byte <= high;
@@ -58,6 +60,14 @@ export class Legibility {
 
   get full(): boolean {
     return this.sample.length === SAMPLE_BYTES;
+  }
+
+  /** Text that GBK explains and UTF-8 does not. A character may be cut at either end. */
+  get readsOnlyAsGbk(): boolean {
+    const unexplained = strays(this.sample, gbkLength).length;
+    return (
+      unexplained <= 2 && strays(this.sample, utf8Length).length >= unexplained + ENOUGH_GBK_BYTES
+    );
   }
 
   add(bytes: Uint8Array): void {

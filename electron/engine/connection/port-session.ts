@@ -82,6 +82,10 @@ export class PortSession {
     return this.reception.garbled;
   }
 
+  get gbk(): boolean {
+    return this.reception.gbk;
+  }
+
   get searching(): boolean {
     return this.search !== undefined;
   }

@@ -6,6 +6,8 @@ const SILENCE_MS = 6000;
 /** How well a port is heard: whether it has fallen silent, and whether its bytes read as text. */
 export class Reception {
   garbled = false;
+  /** It has printed Chinese in GBK. */
+  gbk = false;
   private legibility = new Legibility();
   private silence: NodeJS.Timeout | undefined;
 
@@ -23,18 +25,19 @@ export class Reception {
     this.silence?.refresh();
   }
 
-  /** Returns whether these bytes have changed `garbled`. */
+  /** Returns whether these bytes have changed `garbled` or `gbk`. */
   judge(bytes: Uint8Array): boolean {
     this.legibility.add(bytes);
     const verdict = this.legibility.verdict();
-    if (verdict === 'unsure' || this.garbled === (verdict === 'garbled')) return false;
-    this.garbled = !this.garbled;
-    return true;
+    const { garbled, gbk } = this;
+    if (verdict !== 'unsure') this.garbled = verdict === 'garbled';
+    this.gbk ||= !this.garbled && this.legibility.readsOnlyAsGbk;
+    return this.garbled !== garbled || this.gbk !== gbk;
   }
 
   /** What came at other settings says nothing about the new ones. */
   judgeAfresh(): void {
     this.legibility = new Legibility();
-    this.garbled = false;
+    [this.garbled, this.gbk] = [false, false];
   }
 }

@@ -38,6 +38,16 @@ test('a log reads clearly at its own rate, and as garbage at any other', () => {
   }
 });
 
+test('GBK is told from UTF-8, from English and from noise', () => {
+  const isGbk = (bytes: Uint8Array) => {
+    const legibility = new Legibility();
+    legibility.add(bytes);
+    return legibility.readsOnlyAsGbk;
+  };
+  expect(LOGS.map(isGbk)).toEqual([false, false, false, true]);
+  fc.assert(fc.property(fc.uint8Array({ maxLength: 300 }), (noise) => !isGbk(noise)));
+});
+
 test('the noise of a reset is not taken for the wrong rate', () => {
   fc.assert(
     fc.property(fc.uint8Array({ maxLength: 12 }), fc.nat(60), (noise, length) => {
