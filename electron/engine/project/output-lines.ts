@@ -6,17 +6,29 @@ const [LF, CR] = [0x0a, 0x0d];
 const CHINESE_WINDOWS =
   process.platform === 'win32' && Intl.DateTimeFormat().resolvedOptions().locale.startsWith('zh');
 
-/** On Chinese Windows, Python and CMake write UTF-8 between the code page 936 of cmd and GCC. */
-function decodeLine(bytes: Uint8Array, expectGbk: boolean): string {
+function asUtf8(bytes: Uint8Array, expectGbk: boolean, cutShort = false): string | undefined {
   try {
-    const cutShort = bytes.length === MAX_LINE_BYTES;
     const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: cutShort });
     // Some words, such as 目录, are also well-formed UTF-8, of two-byte letters only.
-    if (!expectGbk || /[\u0800-\uffff]/.test(text)) return text;
+    return !expectGbk || /[\u0800-\uffff]/.test(text) ? text : undefined;
   } catch {
-    // It is not UTF-8.
+    return undefined;
   }
-  return new TextDecoder('gbk').decode(bytes);
+}
+
+/**
+ * On Chinese Windows, Python and CMake write UTF-8 between the code page 936 of cmd and GCC. One line
+ * may hold both: a path, then a colon, then a quotation from a source file.
+ */
+function decodeLine(bytes: Buffer, expectGbk: boolean): string {
+  const decodePart = (latin1: string): string => {
+    const part = Buffer.from(latin1, 'latin1');
+    return asUtf8(part, true) ?? new TextDecoder('gbk').decode(part);
+  };
+  return (
+    asUtf8(bytes, expectGbk, bytes.length === MAX_LINE_BYTES) ??
+    bytes.toString('latin1').split(':').map(decodePart).join(':')
+  );
 }
 
 /** Cuts one stream of a tool's output into plain lines. A line past the limit loses its end. */

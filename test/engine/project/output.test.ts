@@ -80,6 +80,8 @@ test('UTF-8 and code page 936 lines read alike, wherever the stream is cut', () 
   const bytes = Buffer.concat([
     Buffer.from('\x1b[31m编译\x1b[0m\r\r\n\n'),
     iconv.encode('系统找不到指定的路径。\r\nD:\\目录\\a.c\r\n', 'gbk'),
+    Buffer.from('项目/a.c:1: '),
+    iconv.encode('请检查\n', 'gbk'),
     Buffer.from('50%\rend'),
   ]);
   fc.assert(
@@ -89,7 +91,15 @@ test('UTF-8 and code page 936 lines read alike, wherever the stream is cut', () 
       stream.push(bytes.subarray(0, cut));
       stream.push(bytes.subarray(cut));
       stream.end();
-      expect(lines).toEqual(['编译', '', '系统找不到指定的路径。', 'D:\\目录\\a.c', '50%', 'end']);
+      expect(lines).toEqual([
+        '编译',
+        '',
+        '系统找不到指定的路径。',
+        'D:\\目录\\a.c',
+        '项目/a.c:1: 请检查',
+        '50%',
+        'end',
+      ]);
     }),
   );
 });
