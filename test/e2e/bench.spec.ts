@@ -26,6 +26,11 @@ test('a new user turns the input, erases, and flashes the counter sample @both',
   await expect(counter.getByTestId('reading')).toHaveText(/^\d+\.\d\d µs$/);
   await expect(memory).toContainText('pan1080-demo.elf against the whole chip');
 
+  // As a Chinese input method types it.
+  await adc.getByLabel('Virtual input in volts').clear();
+  for (const text of '1。5') await page.keyboard.insertText(text);
+  await expect(adc.getByTestId('reading')).toHaveText(/^1\.(49|5[01]) V$/);
+
   // The axis runs from 0 to 4 V.
   await adc.getByLabel('Virtual input in volts').fill('3');
   await expect(adc.getByTestId('reading')).toHaveText(/^(2\.99|3\.0[01]) V$/);
@@ -52,6 +57,10 @@ test('a new user turns the input, erases, and flashes the counter sample @both',
   await expect(adc.getByTestId('reading')).toHaveAttribute('data-stale', 'true');
   await expect(panel(page, 'Console')).toContainText('isr,expect counter is 320000');
   await expect(memory).toContainText(/FLASH.*SRAM.*pan1080-counter\.elf/);
+
+  await flash.getByRole('button', { name: 'Undo' }).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
+  await expect(page.getByText('The chip is erased')).toBeVisible();
 });
 
 test('a dropped build log fills the bars, and a dropped HEX is flashed on request @both', async ({

@@ -151,7 +151,12 @@ export const flashHandlers: Handlers<typeof flashOperations> = {
 
   'flash.describeUndo': (input, context) => onTarget(input, context, describeUndo),
 
-  'flash.undo': (input, context) => onTarget(input, context, undoLastChange),
+  'flash.undo': (input, context) =>
+    onTarget(input, context, async (probe, board, options) => {
+      const result = await undoLastChange(probe, board, options);
+      if (result.blank) context.connection.noteChip(board, 'nothing');
+      return result;
+    }),
 
   'flash.describeLoss': (input, context) =>
     onTarget(input, context, (probe, board, work) => describeLoss(probe, board, input.range, work)),

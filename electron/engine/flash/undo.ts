@@ -28,6 +28,8 @@ export interface UndoDescription {
 export interface UndoResult {
   record: FlashRecord;
   restored: number;
+  /** What came back at the start of flash is erased, so nothing will run. */
+  blank: boolean;
   verified: true;
   seconds: number;
   warnings: Text[];
@@ -128,5 +130,16 @@ export async function undoLastChange(
     };
   });
   const restored = sectors.reduce((sum, { changes, data }) => sum + (changes ? data.length : 0), 0);
-  return { record: { ...record, undone: true }, restored, verified: true, seconds, warnings };
+  const blank = sectors.some(
+    ({ address, data }) =>
+      address === board.flash[0]!.start && data.every((byte) => byte === board.erased),
+  );
+  return {
+    record: { ...record, undone: true },
+    restored,
+    blank,
+    verified: true,
+    seconds,
+    warnings,
+  };
 }
