@@ -23,7 +23,8 @@ export function App(): ReactNode {
 
   return (
     <MantineProvider theme={theme} forceColorScheme={colorScheme}>
-      <Notifications position="top-right" mt={40} />
+      {/* Over the console's text, where they hide no control. */}
+      <Notifications position="bottom-center" mb={50} />
       {hasPreferences && hasBench ? (
         <Shell />
       ) : (

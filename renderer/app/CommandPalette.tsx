@@ -7,6 +7,7 @@ import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { bothLanguages } from '../i18n';
 import { commands, openPalette } from './commands';
+import { SYNONYMS } from './synonyms';
 import { useMenu } from './use-menu';
 
 const MODIFIER = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl+';
@@ -25,6 +26,7 @@ export function CommandPalette(): ReactNode {
       tagsToIgnore={[]}
       // A blur is computed again for each frame of the charts behind it.
       overlayProps={{ backgroundOpacity: 0.35, blur: 0 }}
+      centered={false}
       scrollable
       maxHeight={420}
       nothingFound={t('palette.nothing')}
@@ -37,7 +39,7 @@ export function CommandPalette(): ReactNode {
       actions={commands.map(({ title, icon: Icon, keys, view, run }) => ({
         id: [view, title].join(),
         label: view ? `${t(view)} › ${t(title)}` : t(title),
-        keywords: Object.values(bothLanguages(title)),
+        keywords: [...Object.values(bothLanguages(title)), SYNONYMS[title] ?? ''],
         leftSection: <Icon size={16} />,
         rightSection: keys && <Kbd size="xs">{keys.replace('mod+', MODIFIER)}</Kbd>,
         onClick: run,

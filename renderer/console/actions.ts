@@ -1,4 +1,14 @@
-import { Clock, Download, Gauge, ListX, Maximize2, Plus, Search, Unplug } from 'lucide-react';
+import {
+  Clock,
+  Download,
+  Gauge,
+  Languages,
+  ListX,
+  Maximize2,
+  Plus,
+  Search,
+  Unplug,
+} from 'lucide-react';
 import { setPreferences } from '../app/preferences';
 import type { Action } from '../app/view';
 import { fileName } from '../components/format';
@@ -9,7 +19,7 @@ import { findBaud, lendPort, reopenPort } from '../engine/bench';
 import { useAllReadings } from '../engine/readings';
 import { useShown } from '../engine/shown';
 import { openFilter } from './FilterBar';
-import { currentScreenPorts, stamps, useConsole } from './state';
+import { currentScreenPorts, encoding, stamps, useConsole } from './state';
 
 export function clearScreen(): void {
   engine
@@ -45,6 +55,11 @@ export const consoleActions: Action[] = [
   { title: 'terminal.clear', icon: ListX, run: clearScreen },
   { title: 'terminal.saveLog', icon: Download, run: saveLog },
   { title: 'terminal.stamps', icon: Clock, run: () => stamps.set(!stamps.get()) },
+  {
+    title: 'terminal.otherEncoding',
+    icon: Languages,
+    run: () => encoding.set(encoding.get() === 'gbk' ? 'utf-8' : 'gbk'),
+  },
   { title: 'terminal.maximiseOrRestore', icon: Maximize2, run: toggleMaximised },
   { title: 'shell.port.findBaud', icon: Gauge, run: () => findBaud(currentScreenPorts()[0].id) },
   { title: 'terminal.port.lendOrTakeBack', icon: Unplug, run: lendOrTakeBack },
