@@ -10,6 +10,7 @@ export const adc = catalogue(
       title: 'Range',
       high: '0 to VDD',
       low: '0 to 1.2 V',
+      hint: "The vendor's high and low ranges. The low one's reference is 1.2 V, not the 2 V of its formula.",
     },
     mismatch: {
       found: 'The firmware prints {{printed}} V, but its codes come to {{volts}} V.',
@@ -80,6 +81,7 @@ export const adc = catalogue(
       title: '量程',
       high: '0～VDD',
       low: '0～1.2 V',
+      hint: '即厂商文档的高压档和低压档。低压档的参考电压是 1.2 V，而非其公式中的 2 V。',
     },
     mismatch: {
       found: '固件输出 {{printed}} V，但按原始码应为 {{volts}} V。',
@@ -94,9 +96,9 @@ export const adc = catalogue(
       high: '输入已到量程上限：实际电压可能高于 {{reference}} V，读数不可信。',
     },
     bursts: {
-      title: '连续采样',
+      title: '各次转换',
       line: '行号',
-      count: '点数',
+      count: '样本数',
       mean: '平均码值',
       spread: '极差',
       volts: '换算值',

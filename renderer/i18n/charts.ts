@@ -103,9 +103,9 @@ export const charts = catalogue(
     mark: {
       boot: '复位',
       gap: '断开',
-      dropped: '丢日志',
+      dropped: '日志丢弃',
       error: '错误',
-      fault: '故障',
+      fault: '异常',
       note: '标记',
     },
     min: '最小',

@@ -100,7 +100,7 @@ export const flashView = catalogue(
     actions: {
       erase: '擦除芯片…',
       undo: '撤销最近一次烧录或擦除…',
-      read: '将内存保存到文件…',
+      read: '将存储器保存到文件…',
       recover: '解锁已锁定的芯片…',
     },
     layout: {
@@ -117,7 +117,7 @@ export const flashView = catalogue(
       kept: '保持不变',
     },
     memory: {
-      title: '内存',
+      title: '存储器',
       ofImage: '固件的字节内容',
       ofChip: '芯片中的字节内容',
       goTo: '跳转到地址',

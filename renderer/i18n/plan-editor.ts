@@ -198,7 +198,7 @@ export const planEditor = catalogue(
       plan: '步骤自上而下执行。“添加步骤”会在所选步骤之后插入。',
       confirm: '由操作员确认情况属实；回答“不符合”则此步骤失败。',
       ask: '后续步骤按名称引用回答：限值中直接写名称，文本中写 ${name}。',
-      flash: '烧录、校验并复位。可指定固件文件、构建目录或内置示例。',
+      flash: '烧录、校验并复位。可指定固件文件、编译目录或内置示例。',
       erase: '每次运行计划时都会擦除板上的 Flash。',
       reset: '通过调试器复位芯片。',
       send: '向开发板的串口发送数据。',
@@ -255,7 +255,7 @@ export const planEditor = catalogue(
       tolerance: '容差 ±',
       region: '区域',
       budget: '上限',
-      of: '构建（留空则为最近烧录的固件）',
+      of: '编译结果（留空则为最近烧录的固件）',
       repeat: '取值',
     },
     options: {

@@ -52,7 +52,7 @@ export const runs = catalogue(
     time: '开始时间',
     verdict: '结论',
     plan: '计划',
-    boards: '板卡',
+    boards: '开发板',
     remarks: '说明',
     from: '起始日期',
     to: '截止日期',

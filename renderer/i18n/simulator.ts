@@ -214,7 +214,7 @@ export const simulator = catalogue(
     welcome: '无需开发板，运行 Zephyr 应用',
     buildCommand: 'west build -b native_sim/native/64',
     welcomeNext:
-      '请在 Linux 或 WSL 中用以下命令构建，再把 build/zephyr/zephyr.exe 拖入窗口。程序在沙箱中运行。',
+      '请在 Linux 或 WSL 中用以下命令编译，再把 build/zephyr/zephyr.exe 拖入窗口。程序在沙箱中运行。',
     checkAgain: '重新检测',
     firstImage: '首次使用时，Docker 需要下载并构建镜像，约需几分钟。',
     sessions: '会话',
@@ -385,11 +385,11 @@ export const simulator = catalogue(
     },
     coverage: {
       title: '覆盖率',
-      off: '请用 CONFIG_COVERAGE=y 构建，并在会话设置中开启覆盖率。',
+      off: '请用 CONFIG_COVERAGE=y 编译，并在会话设置中开启覆盖率。',
       notEnded: '覆盖率数据在程序结束时写出。请运行会话后再停止。',
       needsNotes:
-        '要查看逐行覆盖率，请添加编译器在构建目录中生成的 .gcno 文件，或它们的 .tar.gz 压缩包。',
-      folder: '选择构建目录',
+        '要查看逐行覆盖率，请添加编译器在编译目录中生成的 .gcno 文件，或它们的 .tar.gz 压缩包。',
+      folder: '选择编译目录',
       notes: '添加 .gcno 文件',
       archive: '原始数据（.gcda）',
       withoutNotes: '有 {{files}} 个源文件缺少 .gcno，未计入统计',
@@ -403,7 +403,7 @@ export const simulator = catalogue(
     findings: {
       title: '运行时检查',
       unchecked:
-        '该程序不含运行时检查，因此未做任何检查。请用 CONFIG_ASAN=y 或 CONFIG_UBSAN=y 构建。',
+        '该程序不含运行时检查，因此未做任何检查。请用 CONFIG_ASAN=y 或 CONFIG_UBSAN=y 编译。',
       notRun: '启动会话后，将在程序运行时进行检查。',
       empty: '本次运行没有发现问题。',
       kind: '类别',

@@ -9,7 +9,7 @@ steps:
   - confirm:
       en: The kit is connected by its debugger's USB socket, and switched on
       zh: 开发板已通过调试器 USB 口连接，电源开关已打开
-  - ask: { en: Which build folder or image should be flashed?, zh: 要烧录哪个构建目录或镜像文件？ }
+  - ask: { en: Which build folder or image should be flashed?, zh: 要烧录哪个编译目录或镜像文件？ }
     as: firmware
     type: path
   - flash: ${firmware}

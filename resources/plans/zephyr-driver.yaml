@@ -5,7 +5,7 @@ description:
   en: Flashes a build that has the tutorial's out-of-tree driver, and checks that its init function runs.
   zh: 烧录包含教程中树外驱动的固件，确认其初始化函数被调用。
 steps:
-  - ask: { en: Which build folder or image should be flashed?, zh: 要烧录哪个构建目录或镜像文件？ }
+  - ask: { en: Which build folder or image should be flashed?, zh: 要烧录哪个编译目录或镜像文件？ }
     as: firmware
     type: path
   - flash: ${firmware}

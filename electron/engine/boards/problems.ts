@@ -6,14 +6,14 @@ export function unknownBoard(id: string, known: string[]): Problem {
       `Unknown board "${id}"`,
       `choose one of ${known.join(', ')}, or give the path of a board file`,
     ],
-    zh: [`未知的开发板“${id}”`, `请从 ${known.join(', ')} 中选择，或给出板卡文件的路径`],
+    zh: [`未知的开发板“${id}”`, `请从 ${known.join(', ')} 中选择，或给出开发板文件的路径`],
   });
 }
 
 export function badBoardFile(path: string, { en, zh }: Text): Problem {
   return new Problem('board.invalid', 'input', {
     en: [`${path} is not a usable board file (${en})`, 'correct it; docs/boards.md has an example'],
-    zh: [`${path} 不是可用的板卡文件（${zh}）`, '请更正该文件；docs/boards.md 中有示例'],
+    zh: [`${path} 不是可用的开发板文件（${zh}）`, '请更正该文件；docs/boards.md 中有示例'],
   });
 }
 

@@ -3,14 +3,14 @@ import { Problem } from '../support/problem';
 export function recordingExists(folder: string): Problem {
   return new Problem('recording.exists', 'input', {
     en: [`${folder} already holds a recording`, 'record into another folder'],
-    zh: [`${folder} 中已有录制数据`, '请换一个文件夹'],
+    zh: [`${folder} 中已有记录数据`, '请换一个文件夹'],
   });
 }
 
 export function notAFolder(path: string): Problem {
   return new Problem('recording.not-a-folder', 'input', {
     en: [`${path} is a file, and a recording is a folder`, 'name a new or empty folder'],
-    zh: [`${path} 是文件，而录制需要文件夹`, '请指定新的或空的文件夹'],
+    zh: [`${path} 是文件，而记录需要文件夹`, '请指定新的或空的文件夹'],
   });
 }
 
@@ -27,21 +27,21 @@ export function notARecording(folder: string): Problem {
 export function recordingIsNoLog(folder: string): Problem {
   return new Problem('log.is-recording', 'input', {
     en: [`${folder} is a recording, not a log`, 'read its values with "evb export --format csv"'],
-    zh: [`${folder} 是录制数据，不是日志`, '请用“evb export --format csv”读取其中的数值'],
+    zh: [`${folder} 是记录数据，不是日志`, '请用“evb export --format csv”读取其中的数值'],
   });
 }
 
 export function recordingTooNew(folder: string, format: number): Problem {
   return new Problem('recording.too-new', 'input', {
     en: [`${folder} was recorded by a newer version (format ${format})`, 'update EVB Bench'],
-    zh: [`${folder} 由更新的版本录制（格式 ${format}）`, '请升级 EVB Bench'],
+    zh: [`${folder} 由更新的版本记录（格式 ${format}）`, '请升级 EVB Bench'],
   });
 }
 
 export function diskTooSlow(folder: string): Problem {
   return new Problem('recording.too-slow', 'failed', {
     en: [`Recording stopped, as the disk that holds ${folder} fell behind`, 'use a local disk'],
-    zh: [`${folder} 所在磁盘写入太慢，录制已停止`, '请改用本地磁盘'],
+    zh: [`${folder} 所在磁盘写入太慢，记录已停止`, '请改用本地磁盘'],
   });
 }
 
@@ -62,7 +62,7 @@ export function captureClosed(): Problem {
 export function stillRecording(name: string): Problem {
   return new Problem('capture.live', 'input', {
     en: [`${name} is still being captured`, 'finish its recording first'],
-    zh: [`${name} 仍在采集中`, '请先结束录制'],
+    zh: [`${name} 仍在采集中`, '请先结束记录'],
   });
 }
 
@@ -116,6 +116,6 @@ export function backwardRange(): Problem {
 export function exportOverRecording(path: string): Problem {
   return new Problem('export.over-recording', 'input', {
     en: [`${path} is part of a recording`, 'export to another file'],
-    zh: [`${path} 是录制数据的一部分`, '请导出到其他文件'],
+    zh: [`${path} 是记录数据的一部分`, '请导出到其他文件'],
   });
 }

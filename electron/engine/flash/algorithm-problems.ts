@@ -21,7 +21,7 @@ export function needsAlgorithm(board: string): Problem {
     ],
     zh: [
       `${board} 没有烧录算法`,
-      '请选择 CMSIS .FLM 文件（--algorithm），或在板卡文件的 `algorithm` 中指定',
+      '请选择 CMSIS .FLM 文件（--algorithm），或在开发板文件的 `algorithm` 中指定',
     ],
   });
 }
@@ -34,7 +34,7 @@ export function algorithmTooLarge(name: string, ram: Range): Problem {
     ],
     zh: [
       `${spans([ram])} 处的 RAM 容纳不下 ${name}`,
-      '请使用此芯片对应的算法，并在板卡文件中把最大的 RAM 列在最前',
+      '请使用此芯片对应的算法，并在开发板文件中把最大的 RAM 列在最前',
     ],
   });
 }
@@ -69,7 +69,7 @@ export function algorithmDisagrees(
     ],
     zh: [
       `${name} 在 ${at(address)} 处与开发板的定义不符：其扇区为 ${sector}，页为 ${page}，擦除值为 ${erased}`,
-      '请更正板卡文件，或使用此芯片对应的算法；芯片未被改动',
+      '请更正开发板文件，或使用此芯片对应的算法；芯片未被改动',
     ],
   });
 }

@@ -26,7 +26,7 @@ function withoutEffect(field: keyof typeof SETTINGS, lacking: string): Text {
   const { en, zh } = SETTINGS[field];
   return {
     en: `${en} (${field}) has no effect: this build lacks ${lacking}`,
-    zh: `${zh}（${field}）不起作用：该程序构建时没有 ${lacking}`,
+    zh: `${zh}（${field}）不起作用：该程序编译时没有 ${lacking}`,
   };
 }
 

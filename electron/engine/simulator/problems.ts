@@ -20,7 +20,7 @@ export function notAProgram(name: string): Problem {
     ],
     zh: [
       `${name} 不是完整的 Linux 可执行文件`,
-      '请在 Linux 或 WSL 中为 native_sim 构建，并使用 build/zephyr/zephyr.exe',
+      '请在 Linux 或 WSL 中为 native_sim 编译，并使用 build/zephyr/zephyr.exe',
     ],
   });
 }
@@ -39,8 +39,8 @@ export function boardFirmware(name: string, architecture: string): Problem {
       'flash it instead, or build with "west build -b native_sim/native/64"',
     ],
     zh: [
-      `${name} 是为开发板（${architecture}）构建的，不能在电脑上运行`,
-      '请将其烧录到开发板，或用 west build -b native_sim/native/64 重新构建',
+      `${name} 是为开发板（${architecture}）编译的，不能在电脑上运行`,
+      '请将其烧录到开发板，或用 west build -b native_sim/native/64 重新编译',
     ],
   });
 }
@@ -53,7 +53,7 @@ export function cannotRunHere(architecture: string, sandbox: string): Problem {
     ],
     zh: [
       `本机的 ${sandbox} 无法运行 ${architecture} 程序`,
-      '请在同类电脑上为 native_sim/native/64 构建，或选择其他沙箱',
+      '请在同类电脑上为 native_sim/native/64 编译，或选择其他沙箱',
     ],
   });
 }

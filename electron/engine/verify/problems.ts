@@ -170,7 +170,7 @@ export const nothingFlashed = (): Problem =>
     'nothing-flashed',
     'input',
     ['No image has been flashed before this budget', 'flash one first, or name a build with "of"'],
-    ['检查预算之前还没有烧录镜像', '请先烧录，或用 of 指定构建目录'],
+    ['检查预算之前还没有烧录镜像', '请先烧录，或用 of 指定编译目录'],
   );
 
 export const mixedBench = (): Problem =>
@@ -266,5 +266,5 @@ export const unknownRegion = (name: string, regions: string[]): Problem =>
     'unknown-region',
     'input',
     [`The build has no region ${name}`, `use one of ${regions.join(', ')}`],
-    [`构建结果中没有区域 ${name}`, `请使用以下之一：${regions.join('、')}`],
+    [`编译结果中没有区域 ${name}`, `请使用以下之一：${regions.join('、')}`],
   );

@@ -86,6 +86,7 @@ export function AdcView(): ReactNode {
               onCommit={(volts) => volts && supply.set(volts)}
             />
           </Group>
+          <Hint>{t('adc.range.hint')}</Hint>
         </Panel>
         <CalibrationPanel />
       </div>

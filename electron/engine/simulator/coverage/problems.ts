@@ -8,7 +8,7 @@ export function noCoverageData(): Problem {
     ],
     zh: [
       '该会话没有覆盖率数据',
-      '请用 CONFIG_COVERAGE=y 构建，开启覆盖率（coverage_enabled），再启动并停止会话',
+      '请用 CONFIG_COVERAGE=y 编译，开启覆盖率（coverage_enabled），再启动并停止会话',
     ],
   });
 }
@@ -20,8 +20,8 @@ export function noMatchingNotes(): Problem {
       'give them, a .tar.gz of them, or the build folder',
     ],
     zh: [
-      '统计行覆盖率需要本次构建生成的 .gcno 文件',
-      '请提供这些文件、其 .tar.gz 压缩包或构建目录',
+      '统计行覆盖率需要本次编译生成的 .gcno 文件',
+      '请提供这些文件、其 .tar.gz 压缩包或编译目录',
     ],
   });
 }
@@ -29,7 +29,7 @@ export function noMatchingNotes(): Problem {
 export function notNotes(name: string): Problem {
   return new Problem('simulator.not-notes', 'input', {
     en: [`${name} is neither a .gcno file nor a whole .tar.gz`, 'choose it from the build folder'],
-    zh: [`${name} 既不是 .gcno 文件，也不是完整的 .tar.gz`, '请从构建目录中选择'],
+    zh: [`${name} 既不是 .gcno 文件，也不是完整的 .tar.gz`, '请从编译目录中选择'],
   });
 }
 
@@ -41,7 +41,7 @@ export function gcovFailed(detail: string): Problem {
     ],
     zh: [
       `gcov 无法读取覆盖率数据（${detail}）`,
-      '请下载压缩包，并使用构建该程序的编译器自带的 gcov',
+      '请下载压缩包，并使用编译该程序的编译器自带的 gcov',
     ],
   });
 }

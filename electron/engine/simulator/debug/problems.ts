@@ -38,7 +38,7 @@ export function gdbRefused(answer: string): Problem {
   const message = answer.replace(/\.$/, '');
   return new Problem('simulator.gdb-refused', 'input', {
     en: [`GDB answered: ${message}`, 'check the name, and that the build has debug symbols'],
-    zh: [`GDB 返回：${message}`, '请检查名称，并确认构建时带有调试符号'],
+    zh: [`GDB 返回：${message}`, '请检查名称，并确认编译时带有调试符号'],
   });
 }
 

@@ -13,7 +13,7 @@ export const BITRATE_IGNORED: Text = {
 export function keepsOwn(flag: string, wanted: string): Text {
   return {
     en: `This build has no ${flag} flag, so ${wanted} applies only if it is built in`,
-    zh: `该程序没有 ${flag} 选项，只有构建时已配置为 ${wanted} 才会生效`,
+    zh: `该程序没有 ${flag} 选项，只有编译时已配置为 ${wanted} 才会生效`,
   };
 }
 

@@ -112,7 +112,7 @@ export function reportPage(record: RunRecord, language: Language): string {
   const { verdict, problem, notes } = record;
   const title = say(record.plan.title);
   const tone = verdict === 'pass' && record.skipped > 0 ? 'warn' : TONES[verdict ?? 'error'];
-  const failed = record.steps.flatMap((step, index) => step.status === 'fail' ? [`${index + 1}. ${[step.title, ...findings(step)].map(say).join(' · ')}`] : []);
+  const failed = record.steps.flatMap((step, index) => step.status === 'fail' ? [`${say(PHRASES.step)} ${index + 1} · ${[step.title, ...findings(step)].map(say).join(' · ')}`] : []);
   const why = [...failed, ...(problem ? [say(explain(problem))] : [])];
   const body = html`<table class="sheet" role="presentation"><thead><tr><td>
 <div class="running-head dim"><span>${say(PHRASES.report)} · ${record.serial || record.board.name} · ${say(verdictText(record))}</span><span>${record.id}</span></div>
