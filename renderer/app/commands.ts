@@ -54,7 +54,15 @@ export const openPalette: Command = {
   run: spotlight.open,
 };
 
+/** Views come first, so that typing Flash and Enter opens a view and programs no chip. */
 export const commands: Command[] = [
+  ...views.map(({ id, title, icon }, index): Command => ({
+    title,
+    icon,
+    menu: 'view',
+    keys: index < NUMBERED_VIEWS ? `mod+${index + 1}` : undefined,
+    run: () => setPreferences({ view: id }),
+  })),
   {
     title: 'palette.open',
     icon: FolderOpen,
@@ -86,13 +94,6 @@ export const commands: Command[] = [
     menu: 'board',
     run: () => configureBench({ port: null }),
   },
-  ...views.map(({ id, title, icon }, index): Command => ({
-    title,
-    icon,
-    menu: 'view',
-    keys: index < NUMBERED_VIEWS ? `mod+${index + 1}` : undefined,
-    run: () => setPreferences({ view: id }),
-  })),
   {
     title: 'palette.console',
     icon: SquareTerminal,

@@ -5,6 +5,7 @@ import { useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { useTranslation } from 'react-i18next';
 import { setPreferences, usePreferences } from '../app/preferences';
+import { holdFocus } from '../components/focus';
 import { useShown } from '../engine/shown';
 import styles from './ConsoleDock.module.css';
 import { LEVELS } from './line-pages';
@@ -20,7 +21,10 @@ function change(changes: Partial<Filter>): void {
   useConsole.setState({ filter, around: null });
 }
 
+let giveFocusBack: (() => void) | undefined;
+
 export function openFilter(): void {
+  if (!useConsole.getState().filter) giveFocusBack = holdFocus();
   if (!usePreferences.getState().consoleOpen) setPreferences({ consoleOpen: true });
   flushSync(() =>
     useConsole.setState(({ filter }) => ({ filter: filter ?? NO_FILTER, selection: null })),
@@ -30,6 +34,11 @@ export function openFilter(): void {
 
 export function closeFilter(): void {
   useConsole.setState({ filter: null, around: null, selection: null });
+}
+
+function leaveFilter(): void {
+  flushSync(closeFilter);
+  giveFocusBack?.();
 }
 
 /** Follows the filter, but changes it only after a pause in typing. */
@@ -64,7 +73,7 @@ export function FilterBar({ filter }: { filter: Filter }): ReactNode {
       wrap="nowrap"
       role="search"
       onKeyDown={({ key, target }) =>
-        key === 'Escape' && (target as Element).ariaExpanded !== 'true' && closeFilter()
+        key === 'Escape' && (target as Element).ariaExpanded !== 'true' && leaveFilter()
       }
     >
       <TextInput
@@ -113,7 +122,7 @@ export function FilterBar({ filter }: { filter: Filter }): ReactNode {
         </Button>
       )}
       {!saved && (
-        <Button variant="default" onClick={closeFilter}>
+        <Button variant="default" onClick={leaveFilter}>
           {t('terminal.search.close')}
         </Button>
       )}

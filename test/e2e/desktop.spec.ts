@@ -53,8 +53,21 @@ test('a command runs from the palette, from its keys and from the menu', async (
   await page.getByPlaceholder('Type a command').fill('工具箱');
   await page.keyboard.press('Enter');
   await expect(shown).toHaveText('Toolbox');
-  await page.keyboard.press('ControlOrMeta+2');
+  const command = async (name: string) => {
+    await expect(page.getByRole('dialog')).toBeHidden();
+    await page.keyboard.press('ControlOrMeta+K');
+    await page.getByPlaceholder('Type a command').fill(name);
+    await page.keyboard.press('Enter');
+    await expect(page.getByRole('dialog')).toBeHidden();
+  };
+  await shown.focus();
+  await command('Flash');
   await expect(shown).toHaveText('Flash');
+  await expect(page.getByRole('button', { name: 'Toolbox' })).toBeFocused();
+  await command('Search the whole capture');
+  await expect(page.getByRole('search').getByRole('textbox').first()).toBeFocused();
+  await page.keyboard.press('ControlOrMeta+3');
+  await expect(shown).toHaveText('Charts');
   await app.electron!.evaluate(({ Menu }) =>
     Menu.getApplicationMenu()!
       .items.flatMap(({ submenu }) => submenu!.items)
