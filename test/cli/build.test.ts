@@ -54,6 +54,8 @@ test(
     expect(config()).not.toContain('TIMER0');
     expect(overflowed.stderr).toContain('needs CONFIG_COUNTER_PANCHIP_TIMER0=y');
     expect(overflowed.stderr).toMatch(/evb: SRAM overflowed by \d+ bytes/);
+    const flashed = await runEvb('flash', counter, '--board', 'pan1080xb', '--probe', 'virtual');
+    expect([flashed.code, flashed.stderr]).toEqual([2, expect.stringContaining('did not fit')]);
   },
 );
 

@@ -7,6 +7,7 @@ export { elfBehind, isBuiltFrom } from './find-elf';
 export { MAX_IMAGE_FILE_BYTES } from './image';
 export type { Image, Segment } from './image';
 export { loadImage } from './load';
+export { notBuilt } from './problems';
 export { rebuildsOf } from './rebuilds';
 export { mergeImages } from './segments';
 export { suggestAddress } from './vector-table';

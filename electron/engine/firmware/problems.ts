@@ -245,6 +245,19 @@ export function noImages(): Problem {
   return refusal('none', { en: 'No image was given', zh: '未指定固件文件' }, CHOOSE_IMAGE);
 }
 
+export function notBuilt(file: string): Problem {
+  return new Problem('file.missing', 'input', {
+    en: [
+      `The build has not made ${file}`,
+      'build again; if it did not fit, the Size view or `evb size` says by how much',
+    ],
+    zh: [
+      `编译没有生成 ${file}`,
+      '请重新编译；如果是空间不足，可在“占用”页或用 `evb size` 查看超出多少',
+    ],
+  });
+}
+
 export function notABuildFolder(path: string): Problem {
   return refusal(
     'not-a-build',

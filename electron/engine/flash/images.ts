@@ -5,8 +5,9 @@ import {
   loadImage,
   MAX_IMAGE_FILE_BYTES,
   mergeImages,
+  notBuilt,
 } from '../firmware';
-import { readUserFile, type NamedBytes } from '../support/files';
+import { isFile, readUserFile, type NamedBytes } from '../support/files';
 import { sha256 } from '../support/sha256';
 import type { HashedImage } from './program';
 
@@ -18,6 +19,7 @@ export async function readImageFiles(path: string): Promise<ImageFile[]> {
   const files: ImageFile[] = [];
   const elf = await elfBehind(path);
   for (const { path: file, address } of await filesToFlash(path)) {
+    if (file !== path && !(await isFile(file))) throw notBuilt(file);
     files.push({ ...(await readUserFile(file, MAX_IMAGE_FILE_BYTES)), address, elf });
   }
   return files;
