@@ -64,6 +64,11 @@ export function openInSizeView(source: Source): void {
   });
 }
 
+/** What the Size view shows next, unless the user has opened something there. */
+export function offerToSizeView(path: string): void {
+  if (!useSize.getState().request) lastPath.set(path);
+}
+
 /** Compares with another build, with one from the history by its id, or with none. */
 export function compareWith(other: Source | number | undefined): void {
   const { request } = useSize.getState();

@@ -73,10 +73,13 @@ test('a sample is built, mended, flashed and watched by its keys', async ({ app,
   await page.keyboard.press('w');
   await expect(page.getByText(/and verified|verified/i).first()).toBeVisible(BUILD);
   await expect(commands).toBeHidden();
+  await expect(panel(page, 'Flash and RAM use')).toContainText('as the linker counts');
   await page.getByRole('navigation').getByRole('button', { name: 'Project' }).click();
   await expect(page.getByRole('log', { name: 'Output' })).toContainText('-- -Dbefore=1');
   await panel(page, 'Output').getByText('Configuration').click();
   await expect(page.getByRole('grid', { name: 'Configuration' })).toContainText('CONFIG_BOARD');
+  await page.getByRole('navigation').getByRole('button', { name: 'Size' }).click();
+  await expect(panel(page, 'Build')).toContainText('SRAM');
 });
 
 test('an ALP project shows its cores and errors, and a slice opens in the Simulator', async ({

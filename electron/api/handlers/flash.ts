@@ -25,7 +25,7 @@ import {
   type HashedImage,
   type ImageFile,
 } from '../../engine/flash';
-import { recordFlashedBuild } from '../../engine/footprint';
+import { recordFlashedBuild, totalsOf } from '../../engine/footprint';
 import type { Probe } from '../../engine/probe';
 import { fileProblem, readUserFile } from '../../engine/support/files';
 import { sha256 } from '../../engine/support/sha256';
@@ -133,7 +133,11 @@ export const flashHandlers: Handlers<typeof flashOperations> = {
       programImage(probe, board, image, { ...options, overwriteBootloader }),
     );
     connection.noteChip(board, image);
-    for (const path of pathsOf(input.image)) await recordFlashedBuild(path, { board });
+    const paths = pathsOf(input.image);
+    for (const path of paths) {
+      const build = await recordFlashedBuild(path, { board });
+      if (build && paths.length === 1) connection.noteFootprint(totalsOf(build));
+    }
     return result;
   },
 

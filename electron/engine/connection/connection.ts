@@ -4,6 +4,7 @@ import { checkBaud, type LineSettings } from '../link';
 import type { Settings } from '../settings';
 import { Emitter } from '../support/emitter';
 import { Turns } from '../support/turns';
+import type { Footprint } from '../footprint';
 import { isEmulated, sharedVirtualBoard, stopSharedVirtualBoard } from '../virtual';
 import { consolePortOf, optionsForPort } from './board-port';
 import { chipContents, giveSymbols, type ChipContents, type LeftInFlash } from './chip-contents';
@@ -146,6 +147,13 @@ export class Connection {
     if (this.virtual) this.virtual.chip = chip;
     else this.realChip = chip;
     this.giveSymbols();
+    this.changed.emit();
+  }
+
+  /** The linker's figures for what was just flashed, which know the partition. */
+  noteFootprint(footprint: Footprint): void {
+    if (this.chip.holds !== 'image' || footprint.basis !== 'linker') return;
+    this.chip.footprint = footprint;
     this.changed.emit();
   }
 

@@ -101,13 +101,13 @@ export function recordBuild(build: Build, { flashed = false } = {}): void {
 }
 
 /**
- * Records the build that a flashed file or folder came from, and says whether there was one.
+ * Records the build that a flashed file or folder came from, and returns it, if any.
  * It never throws: a flash that worked has worked.
  */
 export async function recordFlashedBuild(
   path: string,
   options: MeasureOptions = {},
-): Promise<boolean> {
+): Promise<Build | undefined> {
   try {
     // zephyr.signed.hex comes from zephyr.elf, and merged.hex from every image of its folder.
     const sources: (string | undefined)[] = [];
@@ -121,9 +121,9 @@ export async function recordFlashedBuild(
       options,
     );
     recordBuild(build, { flashed: true });
-    return true;
+    return build;
   } catch {
-    return false;
+    return undefined;
   }
 }
 

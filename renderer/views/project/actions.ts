@@ -8,6 +8,7 @@ import { bothLanguages } from '../../i18n';
 import { program } from '../../flashing/actions';
 import { choose, type Choice } from '../../flashing/firmware-choice';
 import { clearJob, useJob } from '../../flashing/job';
+import { offerToSizeView } from '../../sizing/report';
 import { addProgram } from '../simulator/actions';
 import { runTask, useRun, type Task } from './run';
 import { change, choicesSaved, refresh, useProject } from './store';
@@ -33,6 +34,7 @@ async function perform(task: Task, call: Parameters<typeof runTask>[1]): Promise
   });
   const ok = result?.ok === true;
   if (task === 'build') useQuestions.setState({ failed: ok ? undefined : current().folder });
+  if (result?.size) offerToSizeView(current().buildFolder);
   if (result?.size?.overflows.length) useProject.setState({ tab: 'size' });
   else if (result && !ok && result.diagnostics.length > 0) useProject.setState({ tab: 'problems' });
   await refresh();

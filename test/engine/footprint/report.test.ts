@@ -165,7 +165,7 @@ describe('history', () => {
     async (path) => {
       const { folder, rebuild } = project();
       const build = await rebuild({ main: 100 });
-      expect(await recordFlashedBuild(join(folder, path))).toBe(true);
+      expect(await recordFlashedBuild(join(folder, path))).toBeDefined();
       expect(historyOf(build, build.images[0])).toMatchObject([
         { current: true, flashedAt: expect.any(Number) },
       ]);
@@ -176,7 +176,7 @@ describe('history', () => {
     const folder = join(scratchFolder(), 'release');
     mkdirSync(folder);
     writeFileSync(join(folder, 'v1.hex'), ':00000001FF\n');
-    expect(await recordFlashedBuild(join(folder, 'v1.hex'))).toBe(false);
+    expect(await recordFlashedBuild(join(folder, 'v1.hex'))).toBeUndefined();
   });
 });
 
