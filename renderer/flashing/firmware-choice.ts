@@ -35,6 +35,8 @@ interface Firmware {
 export const useFirmware = create<Firmware>(() => ({ version: 0 }));
 
 const recent = preference<unknown[]>('flash.recent', []);
+/** Empty when the last choice was the user's own firmware. */
+const lastSample = preference('flash.sample', '');
 
 function isOnDisk(choice: unknown): choice is Choice {
   const { build, files, address } = (choice ?? {}) as Record<string, unknown>;
@@ -61,6 +63,7 @@ export function needsAddress(files: Picked[]): boolean {
 
 export function choose(choice: Choice): void {
   useFirmware.setState(({ version }) => ({ chosen: choice, version: version + 1 }));
+  lastSample.set('sample' in choice ? choice.sample : '');
   if (isOnDisk(choice)) {
     const others = recent.get().filter((other) => isOnDisk(other) && idOf(other) !== idOf(choice));
     recent.set([choice, ...others].slice(0, MAX_RECENT));
@@ -75,6 +78,9 @@ export function chooseFiles(files: File[]): void {
 }
 
 const ownChoices = (stored: unknown[]): Choice[] => (desktop ? stored.filter(isOnDisk) : []);
+
+const rememberedOf = (sample: string, stored: unknown[]): Choice | undefined =>
+  sample ? { sample } : ownChoices(stored)[0];
 
 /** The user's own firmware, newest first. */
 export function useOwnChoices(): Choice[] {
@@ -93,7 +99,7 @@ function onBoard(choice: Choice | undefined, board: BoardInfo, wiring: string): 
 /** What Flash would write: the choice made, or else the last one remembered, or else a sample. */
 export function useChoice(): Choice | undefined {
   const chosen = useFirmware((firmware) => firmware.chosen);
-  const [remembered] = ownChoices(recent.use());
+  const remembered = rememberedOf(lastSample.use(), recent.use());
   const wiring = usePreferences((preferences) => preferences.wiring);
   return onBoard(chosen ?? remembered, useBoard(), wiring);
 }
@@ -101,7 +107,7 @@ export function useChoice(): Choice | undefined {
 export function currentChoice(): Choice | undefined {
   const id = useBenchStore.getState().status?.setup.board;
   const board = useDevices.getState().boards.find((known) => known.id === id);
-  const choice = useFirmware.getState().chosen ?? ownChoices(recent.get())[0];
+  const choice = useFirmware.getState().chosen ?? rememberedOf(lastSample.get(), recent.get());
   return board && onBoard(choice, board, usePreferences.getState().wiring);
 }
 

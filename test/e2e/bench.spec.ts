@@ -112,11 +112,13 @@ test('a silent port offers the wiring, and a lost one says so', async ({ page, h
   );
 });
 
-test('language and theme are remembered @both', async ({ page }) => {
+test('language, theme and firmware are remembered @both', async ({ page }) => {
+  await choose(page, 'Firmware', 'Sample: Counter');
   await page.getByRole('button', { name: 'Dark theme' }).click();
   await page.getByRole('button', { name: '中文' }).click();
   await expect(panel(page, 'ADC 电压')).toBeVisible();
   await page.reload();
   await expect(panel(page, '烧录与擦除')).toBeVisible();
   await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', 'dark');
+  await expect(page.getByRole('combobox', { name: '固件' })).toHaveValue('示例：计数器');
 });
