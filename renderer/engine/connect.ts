@@ -1,5 +1,5 @@
 import { desktop, engine, useEngineLink } from '.';
-import type { BenchStatus } from '../../electron/api/contract';
+import type { BenchPort, BenchStatus } from '../../electron/api/contract';
 import { channels } from '../../electron/api/contract/desktop';
 import type { Request, Response } from '../../electron/api/contract/messages';
 import { decodeMessage, encodeMessage, SOCKET_PATH } from '../../electron/api/contract/socket';
@@ -11,18 +11,29 @@ const UNAUTHORISED = 401;
 
 let channelsOpened = 0;
 
+/** An engine that is started again knows the main port only. A lent port stays with its borrower. */
+function reopenExtraPorts(before: BenchPort[], now: BenchPort[]): void {
+  for (const { id, name, state, settings } of before) {
+    if (id === 'main' || state === 'lent' || now.some((port) => port.name === name)) continue;
+    engine.call('port.add', { name, ...settings }).catch(notifyProblem);
+  }
+}
+
 /** The status comes first, or views would ask a restarted engine for the old one's captures. */
 function opened(send: (request: Request) => void): void {
   engine.attach(send);
+  const before = useBenchStore.getState().status;
   const first = new AbortController();
   const onUpdate = (status: BenchStatus): void => {
     if (first.signal.aborted) return;
     first.abort();
     useBenchStore.setState({ status });
+    if (desktop && before) reopenExtraPorts(before.ports, status.ports);
     useEngineLink.setState({ channel: ++channelsOpened, everConnected: true });
   };
-  const resume = useBenchStore.getState().status?.setup;
-  engine.call('bench.watch', { resume }, { signal: first.signal, onUpdate }).catch(notifyProblem);
+  engine
+    .call('bench.watch', { resume: before?.setup }, { signal: first.signal, onUpdate })
+    .catch(notifyProblem);
 }
 
 function lost(): void {

@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { serveTcpBoard } from '../support/tcp-board';
 import { panel, test } from './app';
 
 test('the window is sandboxed, has no Node, and runs no inline script', async ({ app, page }) => {
@@ -39,11 +40,20 @@ test('the engine is started again when it dies', async ({ app, page }) => {
   const first = await enginePid();
   await adc.getByLabel('Virtual input in volts').fill('0.5');
   await expect(adc.getByTestId('reading')).toHaveText(/^0\.(49|50) V$/);
+  const beside = await serveTcpBoard();
+  await page.getByRole('button', { name: 'Open a port beside this one' }).click();
+  await page.getByRole('dialog').getByLabel('Port', { exact: true }).first().fill(beside.path);
+  await page.getByRole('button', { name: 'Connect', exact: true }).click();
+  const firstClient = await beside.client();
+  await expect(page.getByRole('contentinfo')).toContainText(`${beside.path} · Open`);
+
   process.kill(first!, 'SIGKILL');
   await expect.poll(async () => ![undefined, first].includes(await enginePid())).toBe(true);
   // A new engine starts a new virtual board, at its default input.
   await expect(adc.getByTestId('reading')).toHaveText(/^2\.5\d V$/);
   await expect(page.getByRole('alert')).toBeHidden();
+  await expect.poll(async () => (await beside.client()) !== firstClient).toBe(true);
+  await beside.close();
 });
 
 test('a command runs from the palette, from its keys and from the menu', async ({ app, page }) => {
