@@ -4,10 +4,11 @@ import { useTranslation } from 'react-i18next';
 import type { BenchPort } from '../../electron/api/contract';
 import { sentence } from '../components/format';
 import { Note } from '../components/Note';
+import { notifyProblem } from '../components/notify';
 import { ProblemNote } from '../components/ProblemNote';
 import { SmallButton } from '../components/SmallButton';
 import { encoding, view } from '../console/state';
-import { desktop, useEngineLink } from '../engine';
+import { desktop, engine, useEngineLink } from '../engine';
 import {
   configureBench,
   findBaud,
@@ -20,6 +21,7 @@ import { useAllReadings } from '../engine/readings';
 import { useShown } from '../engine/shown';
 import { useText } from '../i18n';
 import styles from './Banner.module.css';
+import { usePreferences } from './preferences';
 import { showWiring } from './WiringDialog';
 
 function action(label: string, onClick: () => void): ReactNode {
@@ -122,6 +124,21 @@ function SearchNote(): ReactNode {
   );
 }
 
+/** The Verify view, where defects are given, shows them itself. */
+function DefectNote(): ReactNode {
+  const { t } = useTranslation();
+  const defective = useBench(({ virtual }) => virtual?.defective);
+  const verifying = usePreferences((preferences) => preferences.view === 'verify');
+  if (!defective || verifying) return null;
+  const mend = (): void =>
+    void engine.call('virtual.setDefects', { defects: [] }).catch(notifyProblem);
+  return (
+    <Note tone="info" actions={action(t('shell.mendDefect'), mend)}>
+      {t('shell.defective')}
+    </Note>
+  );
+}
+
 function QuietNote(): ReactNode {
   const { t } = useTranslation();
   const board = useBoard();
@@ -154,6 +171,7 @@ export function Banner(): ReactNode {
       {online ? (
         <>
           {saved === null ? <QuietNote /> : <SavedNote capture={saved} />}
+          <DefectNote />
           <SearchNote />
           {ports.map((port) => (
             <Fragment key={`${port.id} ${port.capture}`}>

@@ -26,6 +26,8 @@ export const shell = catalogue(
     dismiss: 'Dismiss',
     saved: 'Showing the saved capture “{{name}}”. Open ports are still being read.',
     backToLive: 'Back to live',
+    defective: 'The virtual board still has a defect that it was given in Verify.',
+    mendDefect: 'Remove it',
     noFirmware:
       'The virtual {{board}} can be flashed, read and erased. It cannot run Zephyr and has no ADC.',
     port: {
@@ -147,6 +149,8 @@ export const shell = catalogue(
     dismiss: '知道了',
     saved: '正在查看已保存的记录“{{name}}”，已打开的串口仍在接收。',
     backToLive: '返回实时',
+    defective: '虚拟开发板仍带有在“验证”页注入的故障。',
+    mendDefect: '清除故障',
     noFirmware: '虚拟 {{board}} 可以烧录、读取和擦除，但不能运行 Zephyr，也没有 ADC。',
     port: {
       label: '串口',

@@ -78,6 +78,11 @@ test('a good board passes, a faulty one fails, and History has both', async ({
   await expect(page.frameLocator('iframe').locator('body')).toContainText('reseated <b>J3</b>');
   await button(page, 'Save as PDF').click();
   await expect.poll(() => saved('pdf')).toMatch(/^%PDF.*\/Font.*%%EOF/s);
+
+  await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
+  await button(page, 'Bench').click();
+  await button(page, 'Remove it').click();
+  await expect(page.getByText('still has a defect')).toBeHidden();
 });
 
 test('a chart becomes a check in the form, and a dropped plan opens', async ({ page }) => {

@@ -55,7 +55,9 @@ const status = z.object({
   ports: z.array(benchPort),
   probe: z.object({ state: z.enum(['idle', 'busy', 'failed']), problem: problem.optional() }),
   /** `adcVolts` is absent on a board that can be flashed but runs no firmware. */
-  virtual: z.object({ adcVolts: z.number().optional(), warnings: z.array(text) }).nullable(),
+  virtual: z
+    .object({ adcVolts: z.number().optional(), warnings: z.array(text), defective: z.boolean() })
+    .nullable(),
   /** What this bench last did to the chip's flash, and when on the capture's clock. */
   chip: z.discriminatedUnion('holds', [
     z.object({ holds: z.literal('unknown') }),

@@ -19,7 +19,11 @@ function statusOf({ setup, port, sessions, probe, virtual, chip }: Connection): 
     ports: sessions.map(portOf),
     probe: probe.status,
     virtual: virtual
-      ? { adcVolts: hasAdc ? virtual.device.adcVolts : undefined, warnings: virtual.warnings }
+      ? {
+          adcVolts: hasAdc ? virtual.device.adcVolts : undefined,
+          warnings: virtual.warnings,
+          defective: virtual.device.defects.length > 0,
+        }
       : null,
     chip,
   };
