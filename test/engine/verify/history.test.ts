@@ -57,7 +57,7 @@ test('runs are searched, spread and exported, and their text stays text', async 
   });
 
   const { html, junit } = await api.call('runs.files', { id: last.id, language: 'zh' });
-  expect(html).toContain('<small>1. 电源电压 · 读数 2.7 V (≥ 3 V)</small>');
+  expect(html).toContain('<small>步骤 1 · 电源电压 · 读数 2.7 V (≥ 3 V)</small>');
   const inChina = { startedAt: '2025-01-31T20:00:05.000Z', utcOffsetMinutes: 480 };
   expect(reportFiles({ ...loadRun(last.id), ...inChina }).html).toContain(
     '2025-02-01 04:00:05 UTC+08:00',
