@@ -51,7 +51,6 @@ export function builderConfig({ testBuild }) {
       recommends: ['bubblewrap', 'fonts-noto-cjk'],
       fpm: ['packaging/evb-deb=/usr/bin/evb', ...udevRules, ...manual],
     },
-    appImage: { compression: 'gzip' },
     win: {
       target: ['nsis', 'portable'],
       icon: 'resources/icons/icon.ico',
