@@ -63,7 +63,8 @@ export function needsAddress(files: Picked[]): boolean {
 
 export function choose(choice: Choice): void {
   useFirmware.setState(({ version }) => ({ chosen: choice, version: version + 1 }));
-  lastSample.set('sample' in choice ? choice.sample : '');
+  const sample = 'sample' in choice ? choice.sample : '';
+  if (sample !== lastSample.get()) lastSample.set(sample);
   if (isOnDisk(choice)) {
     const others = recent.get().filter((other) => isOnDisk(other) && idOf(other) !== idOf(choice));
     recent.set([choice, ...others].slice(0, MAX_RECENT));

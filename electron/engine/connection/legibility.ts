@@ -41,10 +41,18 @@ function strays(bytes: Uint8Array, lengthAt: typeof utf8Length): number[] {
   return found;
 }
 
+interface Strays {
+  asUtf8: number[];
+  asGbk: number[];
+}
+
 /** Whether bytes read as a log in UTF-8 or GBK, or as one sampled at the wrong rate. */
-function judge(bytes: Uint8Array, enough: number): 'clear' | 'garbled' | 'unsure' {
+function judge(
+  bytes: Uint8Array,
+  { asUtf8, asGbk }: Strays,
+  enough: number,
+): 'clear' | 'garbled' | 'unsure' {
   if (bytes.length < enough) return 'unsure';
-  const [asUtf8, asGbk] = [strays(bytes, utf8Length), strays(bytes, gbkLength)];
   const fewest = asUtf8.length < asGbk.length ? asUtf8 : asGbk;
   const share = 1 - fewest.length / bytes.length;
   // A rate that is only a little off spoils few bytes, but all along. A reset spoils one stretch.
@@ -57,6 +65,7 @@ function judge(bytes: Uint8Array, enough: number): 'clear' | 'garbled' | 'unsure
 /** Judges the latest bytes of a stream. */
 export class Legibility {
   private sample: Uint8Array = new Uint8Array();
+  private strays: Strays = { asUtf8: [], asGbk: [] };
 
   get full(): boolean {
     return this.sample.length === SAMPLE_BYTES;
@@ -64,20 +73,22 @@ export class Legibility {
 
   /** Text that GBK explains and UTF-8 does not. A character may be cut at either end. */
   get readsOnlyAsGbk(): boolean {
-    const unexplained = strays(this.sample, gbkLength).length;
-    return (
-      unexplained <= 2 && strays(this.sample, utf8Length).length >= unexplained + ENOUGH_GBK_BYTES
-    );
+    const { asUtf8, asGbk } = this.strays;
+    return asGbk.length <= 2 && asUtf8.length >= asGbk.length + ENOUGH_GBK_BYTES;
   }
 
   add(bytes: Uint8Array): void {
     this.sample = Buffer.concat([this.sample, bytes.subarray(-SAMPLE_BYTES)]).subarray(
       -SAMPLE_BYTES,
     );
+    this.strays = {
+      asUtf8: strays(this.sample, utf8Length),
+      asGbk: strays(this.sample, gbkLength),
+    };
   }
 
   /** `final`: no more will come, so a short line has to do. */
   verdict(final = false): ReturnType<typeof judge> {
-    return judge(this.sample, final ? MIN_VARIETY : ENOUGH_BYTES);
+    return judge(this.sample, this.strays, final ? MIN_VARIETY : ENOUGH_BYTES);
   }
 }

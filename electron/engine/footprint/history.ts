@@ -49,7 +49,6 @@ function gatherUnderOneName({ project, reachedAs }: Build): void {
 }
 
 function rowsOf(build: Build, image: MeasuredImage): Row[] {
-  gatherUnderOneName(build);
   return catalogue()
     .prepare(
       `SELECT id, fingerprint, built_at, flashed_at, regions FROM builds WHERE ${IN_SERIES} ${NEWEST_FIRST} LIMIT ${SHOWN}`,
@@ -92,6 +91,7 @@ function insert(build: Build, image: MeasuredImage): number {
 /** Adds each image to its project's history, unless it is there already. */
 export function recordBuild(build: Build, { flashed = false } = {}): void {
   inTransaction(catalogue(), () => {
+    gatherUnderOneName(build);
     for (const image of build.images.filter(({ regions }) => regions.length > 0)) {
       const id = rowFor(rowsOf(build, image), image)?.id ?? insert(build, image);
       if (flashed)
