@@ -7,7 +7,7 @@ import { Note } from '../components/Note';
 import { notifyProblem } from '../components/notify';
 import { ProblemNote } from '../components/ProblemNote';
 import { SmallButton } from '../components/SmallButton';
-import { encoding, view } from '../console/state';
+import { encoding, isOpen, view } from '../console/state';
 import { desktop, engine, useEngineLink } from '../engine';
 import {
   configureBench,
@@ -101,11 +101,10 @@ function RecordingNote({ port }: { port: BenchPort }): ReactNode {
   const problem = useAllReadings((all) => all[port.capture ?? '']?.recording.problem);
   if (!problem) return null;
   const [reason, fix] = [sentence(text(problem.reason)), sentence(text(problem.fix))];
-  const open = port.state === 'open' || port.state === 'silent';
   return (
     <Note
       tone="bad"
-      actions={open && action(t('shell.port.recordAgain'), () => reopenPort(port.id))}
+      actions={isOpen(port) && action(t('shell.port.recordAgain'), () => reopenPort(port.id))}
     >
       {t('shell.port.notRecording', { port: port.name, reason, fix })}
     </Note>

@@ -6,6 +6,7 @@ import {
   PORT_TONES,
   refreshBoards,
   refreshProbes,
+  TYPED_BAUD,
   useBench,
   useDevices,
 } from '../engine/bench';
@@ -79,7 +80,7 @@ export function BaudField(): ReactNode {
         label: t('shell.otherBaud'),
         title: t('shell.otherBaudTitle'),
         hint: t('shell.otherBaudHint'),
-        accepts: /^[1-9]\d{1,7}$/,
+        accepts: TYPED_BAUD,
       }}
     />
   );

@@ -5,7 +5,7 @@ import { preference } from '../app/preferences';
 import { Dialog } from '../components/Dialog';
 import { notifyProblem } from '../components/notify';
 import { engine } from '../engine';
-import { BAUD_RATES, useBench, useDevices } from '../engine/bench';
+import { BAUD_RATES, TYPED_BAUD, useBench, useDevices } from '../engine/bench';
 import { showTab, useConsole } from './state';
 
 const lastName = preference('console.addedPort', '');
@@ -34,7 +34,7 @@ export function AddPortDialog(): ReactNode {
       onClose={() => useConsole.setState({ addingPort: false })}
       action={{
         label: t('shell.connect'),
-        disabled: !name.trim() || !/^[1-9]\d{1,7}$/.test(baud),
+        disabled: !name.trim() || !TYPED_BAUD.test(baud),
         run,
       }}
     >

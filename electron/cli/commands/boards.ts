@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
-import { byteSize } from '../../api';
+import { byteSize, explain } from '../../api';
 import type { Output } from '../../api/contract';
-import { causeAndFix, worded } from '../language';
-import { printResult, say, table } from '../output';
+import { sayWarnings } from '../consent';
+import { worded } from '../language';
+import { printResult, table } from '../output';
 import type { Session } from '../session';
 
 type Compared = Output<'toolbox.boards'>[number];
@@ -37,9 +38,7 @@ export function addBoards(program: Command, { api }: Session): void {
       'show what each has and, by size alone, which has room for a build',
     );
   command.action(async ({ compare }: { compare?: string | true }) => {
-    for (const problem of await api.call('boards.unusable', {})) {
-      say(worded({ en: 'warning: ', zh: '警告：' }) + causeAndFix(problem));
-    }
+    sayWarnings((await api.call('boards.unusable', {})).map(explain));
     if (compare !== undefined) {
       const build =
         compare === true ? undefined : await api.call('size.measure', { file: { path: compare } });

@@ -1,4 +1,4 @@
-import type { Text } from '../support/problem';
+import { explain, type Text } from '../support/problem';
 import { MAX_AUTO_SERIES } from './auto-series';
 import { MAX_LINE_BYTES } from './line-splitter';
 import type { RuleSet } from './rules';
@@ -40,9 +40,9 @@ export function limitNotices(
   return [
     ...(passed.longLines > 0 ? [LONG_LINE] : []),
     ...(passed.tooManySeries ? [MANY_SERIES] : []),
-    ...skipped.map(({ file, problem: { reason, fix } }) => ({
-      limit: `rules:${file}`,
-      text: { en: `${reason.en}: ${fix.en}.`, zh: `${reason.zh}：${fix.zh}。` },
-    })),
+    ...skipped.map(({ file, problem }) => {
+      const { en, zh } = explain(problem);
+      return { limit: `rules:${file}`, text: { en: `${en}.`, zh: `${zh}。` } };
+    }),
   ];
 }

@@ -5,7 +5,7 @@ import type { Text } from '../support/problem';
 import { changeFlash, type ChangeOptions } from './change';
 import { readRange, type Chip } from './chip';
 import { markUndone, undoableJobs, type FlashRecord } from './history';
-import { endOf, rangeOf, sameBytes } from './plan';
+import { endOf, isBlank, rangeOf, sameBytes } from './plan';
 import { nothingToUndo } from './problems';
 import type { Work } from './progress';
 import { sectorsChangedBy, type SavedSector } from './saved-sectors';
@@ -131,8 +131,7 @@ export async function undoLastChange(
   });
   const restored = sectors.reduce((sum, { changes, data }) => sum + (changes ? data.length : 0), 0);
   const blank = sectors.some(
-    ({ address, data }) =>
-      address === board.flash[0]!.start && data.every((byte) => byte === board.erased),
+    ({ address, data }) => address === board.flash[0]!.start && isBlank(data, board.erased),
   );
   return {
     record: { ...record, undone: true },
