@@ -4,7 +4,7 @@ CROSS ?= arm-none-eabi-
 ifdef OUT
 BUILD := $(OUT)/build/samples
 FIRMWARE := $(OUT)
-ALGORITHM_PATHS := BUILD=$(abspath $(OUT))/build/pan1080-flash ALGORITHM=$(abspath $(OUT))/pan1080.FLM
+ALGORITHM_PATHS := BUILD=$(abspath $(OUT))/build/algorithms ALGORITHMS=$(abspath $(OUT))
 HELPER_PATHS := BUILD=$(abspath $(OUT))/build/flash-helpers HELPERS=$(abspath $(OUT))
 else
 BUILD := build/samples
@@ -31,7 +31,7 @@ all: samples algorithm
 samples: $(foreach name,$(NAMES),$(addprefix $(FIRMWARE)/$(name),.elf .hex .map))
 
 algorithm:
-	$(MAKE) -C pan1080-flash $(ALGORITHM_PATHS)
+	$(MAKE) -C algorithms $(ALGORITHM_PATHS)
 	$(MAKE) -C flash-helpers $(HELPER_PATHS)
 
 clean:

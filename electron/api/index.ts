@@ -10,7 +10,7 @@ import { createDispatcher } from './dispatch';
 export { reportOf } from './dispatch';
 export { Peer } from './peer';
 export { parseSpeed } from '../engine/catalog/boards';
-export { isCaution, spans } from '../engine/chips/flash';
+export { isCaution, PERMANENT, spans } from '../engine/chips/flash';
 export { Backlog } from '../engine/signals/capture/pages/backlog';
 export { byteSize, hex } from '../engine/base/text/format';
 export { formatQuantity } from '../engine/toolbox';

@@ -4,6 +4,8 @@ import { logStep } from '../engine/base/log';
 const JOBS = [
   /^flash\.(program|preview|compare|erase|undo)$/,
   /^target\./,
+  /^update\.(run|slots)$/,
+  /^packs\.(add|remove)$/,
   /^(inspect\.(set|watch|where|threads|profile)|gdb\.serve)$/,
   /^port\.(monitor|findBaud)$/,
   /^(captures\.open|capture\.delete|capture\.export|recording\.export)$/,

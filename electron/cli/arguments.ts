@@ -1,8 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseSpeed, unambiguous } from '../api';
-import type { FileSource, TargetSpec } from '../api/contract';
+import type { Api, FileSource, TargetSpec } from '../api/contract';
 import { readAddress, readByteCount, readNumber, type NumberStyle } from '../quantities';
 
+/** Other commands have a `--chip` of their own, with another word for its value. */
+const CHIP_FLAGS = '--chip <part>';
 const LONGEST_SECONDS = 2_000_000;
 
 export function addressArgument(text: string): number {
@@ -46,16 +48,43 @@ export function durationOption(): Option {
   );
 }
 
+export function probeOption(): Option {
+  return new Option(
+    '--probe <probe>',
+    'a serial number, tcp://HOST:PORT or virtual; optional with one probe',
+  );
+}
+
+export function chipOption(): Option {
+  return new Option(CHIP_FLAGS, 'a name from `evb chips`, in place of a board').conflicts('board');
+}
+
+/** Turns `--chip` into the `--board` that stands for that chip, before any command's action. */
+export function resolveChips(program: Command, api: Api): void {
+  program.hook('preAction', async (_, command) => {
+    if (!command.options.some(({ flags }) => flags === CHIP_FLAGS)) return;
+    const { chip: name } = command.opts<{ chip?: string }>();
+    if (name !== undefined)
+      command.setOptionValue('board', (await api.call('chips.choose', { name })).board);
+  });
+}
+
 /** A command that works on a chip through a probe. */
 export function targetCommand(program: Command, name: string): Command {
+  const board = new Option(
+    '--board <board>',
+    'an id from `evb boards`, or the path of a board file',
+  );
   return program
     .command(name)
-    .requiredOption('--board <board>', 'an id from `evb boards`, or the path of a board file')
-    .option(
-      '--probe <probe>',
-      'a serial number, tcp://HOST:PORT or virtual; optional with one probe',
-    )
-    .addOption(speedOption());
+    .addOption(board)
+    .addOption(chipOption())
+    .addOption(probeOption())
+    .addOption(speedOption())
+    .hook('preAction', (command) => {
+      if (command.opts().board === undefined)
+        command.error(`required option '${board.flags}' not specified; or give ${CHIP_FLAGS}`);
+    });
 }
 
 /** A command that changes a chip's flash. */

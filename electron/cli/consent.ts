@@ -1,11 +1,13 @@
 import { createInterface } from 'node:readline/promises';
-import { isCaution, Problem, reportOf } from '../api';
+import { isCaution, PERMANENT, Problem, reportOf } from '../api';
 import type { ProblemReport, Text } from '../api/contract';
 import { worded } from './language';
 import { say } from './output';
 
 interface Asking {
   yes?: boolean;
+  /** Agrees to what can never be taken back, which `yes` does not. */
+  permanent?: boolean;
   signal: AbortSignal;
   /** In place of the terminal's prompt. It throws unless the user agrees. */
   ask?: (loss: Text) => Promise<void>;
@@ -22,7 +24,7 @@ const canAsk = (): boolean => process.stdin.isTTY && process.stderr.isTTY;
  * ahead unasked is said before anything is written, and no warning is said twice.
  */
 export async function confirming<Result extends { warnings: Text[] }>(
-  { yes = false, signal, ask }: Asking,
+  { yes = false, permanent = false, signal, ask }: Asking,
   call: (accepted: string[]) => Promise<Result>,
 ): Promise<Result> {
   const questions: ProblemReport[] = [];
@@ -36,7 +38,8 @@ export async function confirming<Result extends { warnings: Text[] }>(
       const question = reportOf(error);
       const { kind, code, reason } = question;
       if (kind !== 'confirm' || questions.some((asked) => asked.code === code)) throw error;
-      if (ask) await ask(reason);
+      if (code === PERMANENT) await agreeForGood(reason, permanent, signal);
+      else if (ask) await ask(reason);
       else if (yes || (isCaution(code) && !canAsk())) sayWarnings([reason]);
       else await requireConsent(reason, signal);
       questions.push(question);
@@ -62,11 +65,33 @@ export async function requireConsent(loss: Text, signal: AbortSignal): Promise<v
       zh: [loss.zh, '加上 --yes 以继续'],
     });
   }
+  if (!(await atTerminal(signal, (ask) => acceptsLoss(loss, ask)))) throw refused();
+}
+
+async function atTerminal<Result>(
+  signal: AbortSignal,
+  talk: (ask: (question: string) => Promise<string>) => Promise<Result>,
+): Promise<Result> {
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const closed = new Promise<string>((resolve) => terminal.once('close', () => resolve('')));
   const ask = (question: string): Promise<string> =>
     Promise.race([terminal.question(question, { signal }), closed]).catch(() => '');
-  if (!(await acceptsLoss(loss, ask).finally(() => terminal.close()))) throw refused();
+  return talk(ask).finally(() => terminal.close());
+}
+
+/** A whole word must be typed, so that no habit of answering y can do it. */
+async function agreeForGood(loss: Text, given: boolean, signal: AbortSignal): Promise<void> {
+  if (given) return sayWarnings([loss]);
+  if (!canAsk()) {
+    throw new Problem('consent.missing', 'confirm', {
+      en: [loss.en, '--yes is not enough; add --allow-permanent to go ahead'],
+      zh: [loss.zh, '仅有 --yes 不够；加上 --allow-permanent 以继续'],
+    });
+  }
+  say(worded({ en: `${loss.en}.`, zh: `${loss.zh}。` }));
+  const question = worded({ en: 'Type "permanent" to go ahead: ', zh: '输入“permanent”以继续：' });
+  const answer = await atTerminal(signal, (ask) => ask(question));
+  if (answer.normalize('NFKC').trim().toLowerCase() !== 'permanent') throw refused();
 }
 
 export function refused(): Problem {

@@ -3,6 +3,10 @@ import { version } from '../../package.json';
 import { createEngine, reportOf } from '../api';
 import { CallError } from '../api/contract/call-error';
 import { beginLog, logContext, logProblem } from '../api/log';
+import { resolveChips } from './arguments';
+import { addChips, addIdentify } from './commands/chips';
+import { addPacks } from './commands/packs';
+import { addSlots, addUpdate } from './commands/update';
 import { addBoards } from './commands/boards';
 import { addDecode } from './commands/decode';
 import { addErase } from './commands/erase';
@@ -47,6 +51,9 @@ const commands = [
   addPorts,
   addProbes,
   addBoards,
+  addPacks,
+  addChips,
+  addIdentify,
   addDoctor,
   addVirtual,
   addMonitor,
@@ -59,6 +66,8 @@ const commands = [
   addReset,
   addRecover,
   addUndo,
+  addUpdate,
+  addSlots,
   addHistory,
   addCalibration,
   addLookup,
@@ -92,6 +101,7 @@ function createProgram(session: Session): Command {
     .exitOverride();
   addLanguageOption(program);
   addLogOptions(program);
+  resolveChips(program, session.api);
   for (const add of commands) add(program, session);
   return program;
 }

@@ -9,7 +9,16 @@ interface Codes {
   call: 'invalid' | 'local-only';
   capture: 'cache-damaged' | 'closed' | 'disk-full' | 'live' | 'missing' | 'no-text';
   catalogue: 'busy' | 'disk-full' | 'newer' | 'read-only' | 'unusable';
-  chip: 'blank' | 'fault' | 'half-written' | 'halted' | 'invalid' | 'locked-up';
+  chip:
+    | 'blank'
+    | 'fault'
+    | 'half-written'
+    | 'halted'
+    | 'invalid'
+    | 'locked-up'
+    | 'too-new'
+    | 'unknown'
+    | 'unusable';
   consent: 'missing' | 'refused';
   core: 'no-trap' | 'not-halted' | 'will-not-halt' | 'will-not-reset';
   debug: 'bad-launch-file' | 'no-elf' | 'port';
@@ -48,9 +57,11 @@ interface Codes {
     | 'other-chip'
     | 'out-of-range'
     | 'overwrites-bootloader'
+    | 'permanent'
     | 'ram'
     | 'recover-erases'
     | 'recover-without-backup'
+    | 'special-refused'
     | 'still-locked'
     | 'stuck'
     | 'target-reset'
@@ -59,6 +70,7 @@ interface Codes {
     | 'undo-moved'
     | 'verify'
     | 'would-lock'
+    | 'writes-options'
     | 'wrong-algorithm'
     | 'wrong-chip';
   footprint:
@@ -119,6 +131,7 @@ interface Codes {
   log: 'empty' | 'invalid' | 'is-recording';
   number: 'ambiguous';
   output: 'disk-full' | 'failed';
+  pack: 'invalid' | 'no-chips' | 'unknown';
   pattern: 'invalid' | 'too-large';
   port:
     | 'already-open'
@@ -235,6 +248,18 @@ interface Codes {
     | 'number'
     | 'quantity'
     | 'unknown-chip';
+  update:
+    | 'bad-answer'
+    | 'busy'
+    | 'damaged-image'
+    | 'no-answer'
+    | 'not-an-image'
+    | 'not-started'
+    | 'not-stored'
+    | 'refused'
+    | 'reverted'
+    | 'stalled'
+    | 'unconfirmed';
   verify:
     | 'aborted'
     | 'all-skipped'

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { notifyProblem } from '../engine/notify';
+import { openChipPicker } from '../features/chips/state';
 import { baudIn } from '../features/console/baud';
 import { engine } from '../engine';
 import {
@@ -35,8 +36,11 @@ export function BoardField(): ReactNode {
       label={t('shell.board')}
       width={156}
       value={useBench((status) => status.setup.board)}
-      options={boards.map(({ id, name }) => ({ value: id, label: name }))}
-      onChange={(board) => board && configureBench({ board })}
+      options={[
+        ...boards.map(({ id, name }) => ({ value: id, label: name })),
+        { value: null, label: t('chips.other') },
+      ]}
+      onChange={(board) => (board === null ? openChipPicker() : configureBench({ board }))}
       onOpen={refreshBoards}
     />
   );

@@ -3,6 +3,7 @@ import { useEffect, type ReactNode } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { useTranslation } from 'react-i18next';
 import { IconButton } from '../components/IconButton';
+import { ChipPicker } from '../features/chips/ChipPicker';
 import { ConsoleDock } from '../features/console/ConsoleDock';
 import { desktop } from '../engine';
 import { useBench } from '../engine/bench';
@@ -64,6 +65,7 @@ export function Shell(): ReactNode {
       <StatusBar />
       <WiringDialog />
       <ChipDialogs />
+      <ChipPicker />
       <DropZone />
       <CommandPalette />
     </div>

@@ -85,14 +85,17 @@ export function findBaud(port: string): void {
 }
 
 /** The chosen board stays, though its file may have gone. */
+export async function loadBoards(): Promise<void> {
+  const boards = await engine.call('boards.list', { chips: true });
+  const chosen = useBenchStore.getState().status?.setup.board;
+  const kept = boards.some(({ id }) => id === chosen)
+    ? []
+    : useDevices.getState().boards.filter(({ id }) => id === chosen);
+  useDevices.setState({ boards: [...boards, ...kept] });
+}
+
 export function refreshBoards(): void {
-  engine.call('boards.list', {}).then((boards) => {
-    const chosen = useBenchStore.getState().status?.setup.board;
-    const kept = boards.some(({ id }) => id === chosen)
-      ? []
-      : useDevices.getState().boards.filter(({ id }) => id === chosen);
-    useDevices.setState({ boards: [...boards, ...kept] });
-  }, notifyProblem);
+  loadBoards().catch(notifyProblem);
 }
 
 export function refreshProbes(): void {
@@ -113,8 +116,17 @@ export function syncBench(lifetime: AbortSignal): void {
     useDevices.setState({ ports });
     refreshProbes();
   };
+  let latest: BenchStatus;
+  // Another window may have chosen a chip that this one has not heard of.
+  const onStatus = (status: BenchStatus): void => {
+    latest = status;
+    const { boards } = useDevices.getState();
+    if (boards.length === 0 || boards.some(({ id }) => id === status.setup.board))
+      useBenchStore.setState({ status });
+    else loadBoards().then(() => useBenchStore.setState({ status: latest }), notifyProblem);
+  };
   whileConnected((signal) => {
-    follow('bench.watch', {}, (status) => useBenchStore.setState({ status }), signal);
+    follow('bench.watch', {}, onStatus, signal);
     follow('ports.watch', {}, onPorts, signal);
     refreshBoards();
   }, lifetime);
@@ -122,6 +134,6 @@ export function syncBench(lifetime: AbortSignal): void {
 
 /** Whether the status and the boards have come. */
 export function useBenchKnown(): boolean {
-  const hasStatus = useBenchStore((store) => store.status !== null);
-  return useDevices((devices) => devices.boards.length > 0) && hasStatus;
+  const board = useBenchStore((store) => store.status?.setup.board);
+  return useDevices((devices) => devices.boards.some(({ id }) => id === board));
 }

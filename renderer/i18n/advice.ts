@@ -10,6 +10,10 @@ type Rewording = readonly [engine: string, window: string];
  */
 export const REWORDINGS: Record<Language, Rewording>[] = [
   {
+    en: ['and add it (evb packs add)', 'and drop it on this window'],
+    zh: ['然后添加（evb packs add）', '然后拖入此窗口'],
+  },
+  {
     en: ['give its address (--address)', 'type it under Address'],
     zh: ['请指定起始地址（--address）', '请在“地址”中填写起始地址'],
   },

@@ -75,7 +75,10 @@ export const flash = catalogue(
       restores: 'Undo puts back the {{bytes}} that this replaced, starting at {{address}}.',
     },
     readDialog: { title: 'Read memory to a file', confirm: 'Read and save' },
+    typeChip: 'Type {{chip}} to go ahead',
     question: {
+      options: { title: 'Write outside the main flash?', confirm: 'Write' },
+      permanent: { title: 'Change this chip for good?', confirm: 'Write permanently' },
       bootloader: { title: 'Write over the bootloader?', confirm: 'Overwrite' },
       otherChip: { title: 'Flash firmware for another chip?', confirm: 'Flash anyway' },
       locksChip: { title: 'Lock the chip?', confirm: 'Flash and lock' },
@@ -163,7 +166,10 @@ export const flash = catalogue(
       restores: '撤销将恢复被它覆盖的 {{bytes}}，起始地址 {{address}}。',
     },
     readDialog: { title: '读取存储器到文件', confirm: '读取并保存' },
+    typeChip: '输入 {{chip}} 以继续',
     question: {
+      options: { title: '写入主 Flash 之外的区域？', confirm: '写入' },
+      permanent: { title: '永久改动这颗芯片？', confirm: '永久写入' },
       bootloader: { title: '覆盖引导程序？', confirm: '覆盖' },
       otherChip: { title: '烧录其他芯片的固件？', confirm: '仍然烧录' },
       locksChip: { title: '锁定芯片？', confirm: '烧录并锁定' },

@@ -21,6 +21,8 @@ import { runs } from './runs';
 import { simulator } from './simulator';
 import { toolbox } from './toolbox';
 import { inspect } from './inspect';
+import { chips } from './chips';
+import { update } from './update';
 import { number } from './number';
 import { palette } from './palette';
 import { shell } from './shell';
@@ -31,6 +33,8 @@ const catalogues = {
   bench,
   flash,
   flashView,
+  update,
+  chips,
   charts,
   adc,
   counter,

@@ -1,6 +1,7 @@
 chips: 1
 family: nrf52
 title: nRF52
+packs: { names: ^nRF52 }
 timer:
   clock: 16000000
   fixedClock: true

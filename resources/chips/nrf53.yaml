@@ -7,6 +7,7 @@ cores:
     owns: [{ start: 0x01000000, size: 0x1000000 }, { start: 0x21000000, size: 0x1000000 }]
 # OpenOCD's configuration for the nRF5340 warns of failures above this.
 defaultSpeed: 2MHz
+packs: { names: ^nRF5340, ownMemories: true }
 variants:
   - chip: nRF5340
     core: cortex-m33

@@ -3,6 +3,8 @@ family: pan1080
 title: PAN1080
 # As Panchip's SDK lays it out.
 bootloaderSize: 0x10000
+# A pack's size for the flash may take in the calibration sector.
+packs: { names: ^PAN108, ownMemories: true }
 timer:
   clock: 16000000
   prescaler: { max: 255, divides: n+1 }

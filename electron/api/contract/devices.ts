@@ -75,7 +75,8 @@ const probe = z.object({
 export type ProbeInfo = z.infer<typeof probe>;
 
 export const deviceOperations = {
-  'boards.list': { input: nothing, output: z.array(board) },
+  /** `chips` adds those that were chosen from packs, and the bench's own. */
+  'boards.list': { input: z.object({ chips: z.boolean().optional() }), output: z.array(board) },
   /** An SWD clock as people type it, in hertz. */
   'boards.readSpeed': { input: z.object({ text: z.string().max(100) }), output: z.number() },
   'ports.list': { input: nothing, output: z.array(port) },

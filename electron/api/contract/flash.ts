@@ -97,6 +97,15 @@ export const flashOperations = {
     output: z.object({
       format: z.string(),
       segments: z.array(segment),
+      mcuboot: z
+        .object({
+          version: z.string(),
+          hash: z.string().nullable(),
+          check: z.enum(['ok', 'wrong-hash', 'no-hash', 'cut-short', 'encrypted']),
+          signature: z.string().nullable(),
+          length: z.number(),
+        })
+        .optional(),
       warnings: z.array(text).optional(),
     }),
   },

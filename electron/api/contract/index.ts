@@ -17,6 +17,8 @@ import { alpOperations } from './alp';
 import { verifyOperations } from './verify';
 import { simulatorOperations } from './simulator';
 import { toolboxOperations } from './toolbox';
+import { chipOperations } from './chips';
+import { updateOperations } from './update';
 import { virtualOperations } from './virtual';
 
 export type * from './bench';
@@ -38,6 +40,8 @@ export type * from './verify';
 export type * from './simulator';
 export type * from './toolbox';
 export type * from './size';
+export type * from './chips';
+export type * from './update';
 export type * from './virtual';
 
 export const operations = {
@@ -58,6 +62,8 @@ export const operations = {
   ...verifyOperations,
   ...simulatorOperations,
   ...toolboxOperations,
+  ...chipOperations,
+  ...updateOperations,
   ...virtualOperations,
 } satisfies Record<string, Operation>;
 

@@ -40,15 +40,25 @@ export function localOnly(): Problem {
   });
 }
 
-export async function readSource(
+/** For a reader that opens a path by itself, as it may be a folder. `limit` is for bytes that were sent. */
+export function pathOrBytes(
   source: FileSource,
   limit: number,
   caller: Caller,
-): Promise<NamedBytes> {
+): string | NamedBytes {
   if ('bytes' in source) {
     if (source.bytes.length > limit) throw fileTooLarge(source.name, limit);
     return source;
   }
   if (caller !== 'local') throw localOnly();
-  return readUserFile(source.path, limit);
+  return source.path;
+}
+
+export async function readSource(
+  source: FileSource,
+  limit: number,
+  caller: Caller,
+): Promise<NamedBytes> {
+  const file = pathOrBytes(source, limit, caller);
+  return typeof file === 'string' ? readUserFile(file, limit) : file;
 }

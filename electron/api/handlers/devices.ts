@@ -1,4 +1,4 @@
-import { adcOf, listBoards, parseSpeed, speedOf } from '../../engine/catalog/boards';
+import { adcOf, chosenChips, listBoards, parseSpeed, speedOf } from '../../engine/catalog/boards';
 import { hasCalibration } from '../../engine/chips/flash';
 import { listPorts, watchPorts } from '../../engine/signals/link';
 import { listProbes, portsOfProbe } from '../../engine/chips/probe';
@@ -11,8 +11,8 @@ function usbId(id: number | undefined): string | undefined {
 }
 
 export const deviceHandlers: Handlers<typeof deviceOperations> = {
-  'boards.list': () =>
-    listBoards().map((board) => ({
+  'boards.list': ({ chips }, { bench }) =>
+    [...listBoards(), ...(chips ? chosenChips(bench.setup.board) : [])].map((board) => ({
       ...board,
       speed: speedOf(board),
       adc: adcOf(board),

@@ -10,7 +10,7 @@ import {
 } from '../../engine/chips/flash';
 import type { TargetChoice } from '../../engine/chips/target';
 import type { FileSource, ImageSource, Progress, TargetSpec } from '../contract';
-import { localOnly, readSource, type Caller, type Context } from './context';
+import { pathOrBytes, readSource, type Caller, type Context } from './context';
 
 /** Only a local caller may give the path of a board file. */
 export function boardFor(name: string, caller: Caller): Board {
@@ -21,20 +21,18 @@ export function choiceOf({ board, speed, probe }: TargetSpec, caller: Caller): T
   return { board: atSpeed(boardFor(board, caller), speed), probe };
 }
 
-export async function filesOf(
+export function filesOf(
   sources: FileSource[],
   address: number | undefined,
   caller: Caller,
-): Promise<FirmwareFiles> {
-  const files = sources.map(async (source) => {
-    if (!('path' in source)) return readSource(source, MAX_IMAGE_FILE_BYTES, caller);
-    if (caller !== 'local') throw localOnly();
-    return source.path;
-  });
-  return { files: await Promise.all(files), address };
+): FirmwareFiles {
+  return {
+    files: sources.map((source) => pathOrBytes(source, MAX_IMAGE_FILE_BYTES, caller)),
+    address,
+  };
 }
 
-export async function firmwareOf(image: ImageSource, caller: Caller): Promise<FirmwareSource> {
+export function firmwareOf(image: ImageSource, caller: Caller): FirmwareSource {
   if ('sample' in image) return image;
   if ('build' in image) return filesOf([{ path: image.build }], undefined, caller);
   return filesOf('files' in image ? image.files : [image.file], image.address, caller);

@@ -13,12 +13,12 @@ export const flashViewHandlers: Handlers<typeof flashViewOperations> = {
   },
 
   'image.load': async ({ board, image }, { caller }) =>
-    loadFirmware(await firmwareOf(image, caller), boardFor(board, caller)),
+    loadFirmware(firmwareOf(image, caller), boardFor(board, caller)),
 
   'image.isBuild': async ({ path }) => (await findBuildImages(path)).length > 0,
 
   'image.watch': async ({ board: id, image }, { caller, signal, update }) => {
-    const [board, source] = [boardFor(id, caller), await firmwareOf(image, caller)];
+    const [board, source] = [boardFor(id, caller), firmwareOf(image, caller)];
     const rebuilds = rebuildsOf(pathsOf(source, board), signal);
     while (!(await rebuilds.next()).done) {
       update({ usable: await loadFirmware(source, board).then(Boolean, () => false) });
@@ -26,10 +26,10 @@ export const flashViewHandlers: Handlers<typeof flashViewOperations> = {
   },
 
   'flash.compare': async ({ target, image }, context) =>
-    looksAt(target, context, context.update).compare(await firmwareOf(image, context.caller)),
+    looksAt(target, context, context.update).compare(firmwareOf(image, context.caller)),
 
   'debug.open': async ({ target, image }, { caller, bench, signal, update }) =>
-    handToDebugger(bench, choiceOf(target, caller), await firmwareOf(image, caller), {
+    handToDebugger(bench, choiceOf(target, caller), firmwareOf(image, caller), {
       signal,
       onProgress: update,
     }),

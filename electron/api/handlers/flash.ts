@@ -1,6 +1,7 @@
 import { surveyBoards } from '../../engine/catalog/boards';
 import type { Image } from '../../engine/builds/firmware';
 import { flashHistory, loadFirmwareFiles } from '../../engine/chips/flash';
+import { describeSigned } from '../../engine/chips/update';
 import { sha256 } from '../../engine/base/sha256';
 import { writeUserFile } from '../../engine/base/files/user-file';
 import type { Output } from '../contract';
@@ -20,19 +21,25 @@ export const flashHandlers: Handlers<typeof flashOperations> = {
   'boards.unusable': () => surveyBoards().unusable.map(({ problem }) => problem),
 
   'image.inspect': async ({ file, address }, { caller }) => {
-    const image = await loadFirmwareFiles(await filesOf([file], address, caller));
-    return { ...image, segments: listSegments(image) };
+    const source = filesOf([file], address, caller);
+    const signed = await describeSigned(source.files[0]!);
+    // A signed binary goes wherever its slot is, so it needs no address to be described.
+    if (signed?.isBinary && address === undefined)
+      return { format: 'bin', segments: [], ...signed };
+    const image = await loadFirmwareFiles(source);
+    const warnings = signed ? [...(image.warnings ?? []), ...signed.warnings] : image.warnings;
+    return { ...image, segments: listSegments(image), mcuboot: signed?.mcuboot, warnings };
   },
 
   'flash.program': async ({ target, image, overwriteBootloader, ...input }, context) =>
-    jobsOn(target, context).flashFrom(await firmwareOf(image, context.caller), {
+    jobsOn(target, context).flashFrom(firmwareOf(image, context.caller), {
       ...(await changeOptions(input, context)),
       overwriteBootloader,
     }),
 
   'flash.preview': async ({ target, image: source }, context) => {
     const looks = looksAt(target, context, context.update);
-    const { image, ...preview } = await looks.preview(await firmwareOf(source, context.caller));
+    const { image, ...preview } = await looks.preview(firmwareOf(source, context.caller));
     return { ...preview, segments: listSegments(image) };
   },
 

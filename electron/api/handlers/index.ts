@@ -17,6 +17,8 @@ import { alpHandlers } from './alp';
 import { verifyHandlers } from './verify';
 import { simulatorHandlers } from './simulator';
 import { toolboxHandlers } from './toolbox';
+import { chipHandlers } from './chips';
+import { updateHandlers } from './update';
 import { virtualHandlers } from './virtual';
 
 export const handlers: Handlers<typeof operations> = {
@@ -37,5 +39,7 @@ export const handlers: Handlers<typeof operations> = {
   ...verifyHandlers,
   ...simulatorHandlers,
   ...toolboxHandlers,
+  ...chipHandlers,
+  ...updateHandlers,
   ...virtualHandlers,
 };

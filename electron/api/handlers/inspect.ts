@@ -13,29 +13,26 @@ import { DEFAULT_GDB_PORT } from '../../engine/chips/gdb';
 import { MAX_SVD_BYTES, readSvd, type Inspector } from '../../engine/chips/inspect';
 import type { FileSource, InspectSubject } from '../contract';
 import type { inspectOperations } from '../contract/inspect';
-import { localOnly, readSource, type Caller, type Context, type Handlers } from './context';
+import { pathOrBytes, readSource, type Caller, type Context, type Handlers } from './context';
 import { choiceOf } from './flash-inputs';
 
 /** A path stays one, so that a rebuilt file is read again. */
-async function symbolFile(source: FileSource, caller: Caller): Promise<string | NamedBytes> {
-  if (!('path' in source)) return readSource(source, MAX_IMAGE_FILE_BYTES, caller);
-  if (caller !== 'local') throw localOnly();
-  return source.path;
-}
+const symbolFile = (source: FileSource, caller: Caller): string | NamedBytes =>
+  pathOrBytes(source, MAX_IMAGE_FILE_BYTES, caller);
 
 async function inspectorFor(
   { target, elf, svd }: InspectSubject,
   { bench, caller }: Context,
 ): Promise<Inspector> {
   return bench.inspection.inspector(target && choiceOf(target, caller), {
-    elf: elf && (await symbolFile(elf, caller)),
+    elf: elf && symbolFile(elf, caller),
     peripherals: svd && (await readSvd(await readSource(svd, MAX_SVD_BYTES, caller))),
   });
 }
 
 export const inspectHandlers: Handlers<typeof inspectOperations> = {
   'symbols.lookup': async ({ elf, queries }, { caller }) => {
-    const file = await symbolFile(elf, caller);
+    const file = symbolFile(elf, caller);
     const symbols = symbolsOf(typeof file === 'string' ? await readSymbolFile(file) : file);
     return { results: await Promise.all(queries.map((query) => lookUp(symbols, query))) };
   },
@@ -53,7 +50,7 @@ export const inspectHandlers: Handlers<typeof inspectOperations> = {
 
   'inspect.choose': async ({ elf, svd }, { bench, caller }) =>
     bench.inspection.choose({
-      elf: elf && (await symbolFile(elf, caller)),
+      elf: elf && symbolFile(elf, caller),
       svd: svd && (await readSource(svd, MAX_SVD_BYTES, caller)),
     }),
 
@@ -95,10 +92,10 @@ export const inspectHandlers: Handlers<typeof inspectOperations> = {
       context.signal,
     ),
 
-  'inspect.peripherals': (_, { bench }) => bench.inspection.inspector().peripherals,
+  'inspect.peripherals': (_, { bench }) => bench.inspection.inspector().peripherals(),
 
-  'inspect.registers': ({ peripheral }, { bench }) =>
-    bench.inspection.inspector().peripheralNamed(peripheral).registers(),
+  'inspect.registers': async ({ peripheral }, { bench }) =>
+    (await bench.inspection.inspector().peripheralNamed(peripheral)).registers(),
 
   'inspect.readRegisters': ({ peripheral, requested = [] }, { bench }) =>
     bench.inspection.inspector().readPeripheral(peripheral, requested),

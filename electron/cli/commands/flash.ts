@@ -12,34 +12,45 @@ export function addFlash(program: Command, session: Session): void {
     .description('program, verify and reset')
     .argument('<files...>', 'ELF, HEX, S-record, UF2 or BIN files, or a Zephyr build folder')
     .option('--address <address>', 'where a BIN file belongs', addressArgument)
-    .option('--yes', 'do not ask before writing over a bootloader, or a doubtful image');
-  command.action(async (paths: string[], options: ChangingOptions & { address?: number }) => {
-    const input = {
-      target: targetOf(options),
-      image: { files: paths.map((path) => ({ path })), address: options.address },
-      algorithm: options.algorithm,
-      // That question comes only after the chip has been read, which is worth doing once.
-      overwriteBootloader: options.yes,
-    };
-    const result = await confirming({ ...session, yes: options.yes }, (accepted) =>
-      withProgress(session, (watch) =>
-        session.api.call('flash.program', { ...input, accepted }, watch),
-      ),
-    );
-    const written = writtenTo(result.written);
-    const { programmed, skipped, algorithm } = result;
-    const seconds = result.seconds.toFixed(2);
-    await printResult(command, result, () =>
-      worded({
-        en:
-          `Programmed ${programmed} bytes (${skipped} already matched), verified and reset in ${seconds} s.` +
-          (algorithm === null ? '' : ` Algorithm: ${algorithm}.`) +
-          written.en,
-        zh:
-          `已写入 ${programmed} 字节（另有 ${skipped} 字节本已一致），校验并复位，用时 ${seconds} 秒。` +
-          (algorithm === null ? '' : `烧录算法：${algorithm}。`) +
-          written.zh,
-      }),
-    );
-  });
+    .option(
+      '--yes',
+      'do not ask before writing over a bootloader, option bytes, or a doubtful image',
+    )
+    .option('--allow-permanent', 'do not ask before what can never be undone, such as writing OTP');
+  command.action(
+    async (
+      paths: string[],
+      options: ChangingOptions & { address?: number; allowPermanent?: boolean },
+    ) => {
+      const input = {
+        target: targetOf(options),
+        image: { files: paths.map((path) => ({ path })), address: options.address },
+        algorithm: options.algorithm,
+        // That question comes only after the chip has been read, which is worth doing once.
+        overwriteBootloader: options.yes,
+      };
+      const result = await confirming(
+        { ...session, yes: options.yes, permanent: options.allowPermanent },
+        (accepted) =>
+          withProgress(session, (watch) =>
+            session.api.call('flash.program', { ...input, accepted }, watch),
+          ),
+      );
+      const written = writtenTo(result.written);
+      const { programmed, skipped, algorithm } = result;
+      const seconds = result.seconds.toFixed(2);
+      await printResult(command, result, () =>
+        worded({
+          en:
+            `Programmed ${programmed} bytes (${skipped} already matched), verified and reset in ${seconds} s.` +
+            (algorithm === null ? '' : ` Algorithm: ${algorithm}.`) +
+            written.en,
+          zh:
+            `已写入 ${programmed} 字节（另有 ${skipped} 字节本已一致），校验并复位，用时 ${seconds} 秒。` +
+            (algorithm === null ? '' : `烧录算法：${algorithm}。`) +
+            written.zh,
+        }),
+      );
+    },
+  );
 }

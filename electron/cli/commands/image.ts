@@ -1,9 +1,28 @@
 import type { Command } from 'commander';
 import { hex } from '../../api';
+import type { Output } from '../../api/contract';
 import { addressArgument } from '../arguments';
 import { sayWarnings } from '../consent';
+import { worded } from '../language';
 import { printResult, table } from '../output';
 import type { Session } from '../session';
+
+function describeHeader({
+  version,
+  hash,
+  signature,
+  length,
+}: NonNullable<Output<'image.inspect'>['mcuboot']>): string {
+  const none = worded({ en: 'none', zh: '无' });
+  return table(
+    [worded({ en: 'MCUboot image', zh: 'MCUboot 镜像' }), `${length} B`],
+    [
+      [worded({ en: 'Version', zh: '版本' }), version],
+      [worded({ en: 'Hash', zh: '哈希值' }), hash ?? none],
+      [worded({ en: 'Signature', zh: '签名' }), signature ?? none],
+    ],
+  );
+}
 
 export function addImage(program: Command, { api }: Session): void {
   const command = program
@@ -14,11 +33,13 @@ export function addImage(program: Command, { api }: Session): void {
   command.action(async (path: string, { address }: { address?: number }) => {
     const image = await api.call('image.inspect', { file: { path }, address });
     sayWarnings(image.warnings ?? []);
+    const { mcuboot, segments } = image;
+    const rows = segments.map((segment) => [hex(segment.address), segment.length, segment.sha256]);
     await printResult(command, image, () =>
-      table(
-        ['Address', 'Bytes>', 'SHA-256'],
-        image.segments.map((segment) => [hex(segment.address), segment.length, segment.sha256]),
-      ),
+      [
+        ...(rows.length > 0 ? [table(['Address', 'Bytes>', 'SHA-256'], rows)] : []),
+        ...(mcuboot ? [describeHeader(mcuboot)] : []),
+      ].join('\n\n'),
     );
   });
 }

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ConsoleMessage, LineSettings } from '../../api/contract';
-import { baudArgument, durationOption, speedOption } from '../arguments';
+import { baudArgument, chipOption, durationOption, speedOption } from '../arguments';
 import { worded } from '../language';
 import { jsonLines, say, wantsJson, write } from '../output';
 import type { Session } from '../session';
@@ -61,6 +61,7 @@ export function addMonitor(program: Command, { api, signal }: Session): void {
     .option('--no-rts', 'keep RTS deasserted')
     .option('--board <board>', 'a board, or the path of a board file (default: pan1080xb)')
     .option('--probe <probe>', 'for rtt: a serial number, tcp://HOST:PORT or virtual')
+    .addOption(chipOption())
     .addOption(speedOption())
     .option('--elf <file>', 'for rtt: the firmware, which saves searching RAM')
     .option('--reconnect', 'wait for a lost port to come back')

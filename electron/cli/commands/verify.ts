@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseArgs } from 'node:util';
 import { reportOf } from '../../api';
 import type { Input, Output, RunState } from '../../api/contract';
-import { baudArgument, speedOption } from '../arguments';
+import { baudArgument, chipOption, speedOption } from '../arguments';
 import { backtraceLines } from '../inspecting';
 import { causeAndFix, language, worded } from '../language';
 import { printResult, say, table } from '../output';
@@ -61,6 +61,7 @@ export function addVerify(program: Command, { api, signal }: Session): void {
       '--probe <probe>',
       'a serial number, tcp://HOST:PORT or virtual; optional with one probe',
     )
+    .addOption(chipOption())
     .addOption(speedOption())
     .option(
       '--source <name=port[@baud]>',

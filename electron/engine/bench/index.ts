@@ -9,3 +9,4 @@ export { monitorPort } from './monitor';
 export { RTT } from './setup';
 export { watchBench } from './status';
 export { watchVariables } from './watch-variables';
+export { onConsole, updateBench, type PortChoice } from './serial-update';

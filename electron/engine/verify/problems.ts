@@ -337,3 +337,17 @@ export function unpaintedStack(): Problem {
     zh: ['栈未填充标记，或已用到尽头', '请在启动时用 0xAAAAAAAA 填满它'],
   });
 }
+
+export function permanentInPlan({ en, zh }: Text): Problem {
+  return new Problem('flash.permanent', 'failed', {
+    en: [en, 'a plan never does that; flash this image by itself first'],
+    zh: [zh, '验证计划不会执行此操作；请先单独烧录此固件'],
+  });
+}
+
+export function optionsInPlan({ en, zh }: Text): Problem {
+  return new Problem('flash.writes-options', 'failed', {
+    en: [en, 'run the plan with an operator there, or flash this image by itself first'],
+    zh: [zh, '请在有操作员在场时运行此计划，或先单独烧录此固件'],
+  });
+}

@@ -1,9 +1,11 @@
 import { usePreferences } from '../../engine/preferences';
 import { engine } from '../../engine';
+import { openPack } from '../chips/state';
 import { openFirmware } from './controls/dropped';
 import { choose, pick, useFirmware } from './controls/firmware-choice';
 
 export async function openInFlashView(file: File): Promise<boolean> {
+  if (openPack(file)) return true;
   const picked = pick(file);
   if (/\.flm$/i.test(file.name)) {
     useFirmware.setState({ algorithm: picked });

@@ -1,5 +1,6 @@
 import { Cpu, Eraser, HardDriveDownload, LockOpen, Undo2 } from 'lucide-react';
 import type { Action, View } from '../../base/view';
+import { openChipPicker } from '../chips/state';
 import { recover } from './controls/actions';
 import { openDialog } from './controls/dialogs';
 import { followDrops } from './controls/dropped';
@@ -8,6 +9,7 @@ import { followRebuilds } from './controls/rebuild';
 import { syncFlash } from './controls/sync';
 import { FlashView } from './FlashView';
 import { openInFlashView } from './open-file';
+import { followPort } from './update/state';
 
 const jobs: Action[] = [
   { title: 'flashView.actions.erase', icon: Eraser, run: () => openDialog('erase') },
@@ -26,6 +28,10 @@ export const flashView: View = {
     syncFlash(lifetime);
     followRebuilds(lifetime);
     followDrops(lifetime);
+    followPort(lifetime);
   },
-  actions: jobs.map((job) => ({ ...job, when: canStartJob })),
+  actions: [
+    ...jobs.map((job) => ({ ...job, when: canStartJob })),
+    { title: 'chips.title', icon: Cpu, run: openChipPicker },
+  ],
 };

@@ -12,6 +12,7 @@ import { scratchFolder } from '../../support/scratch';
 import {
   createBench,
   expectSameBytes,
+  g071,
   imageOf,
   noise,
   nrf52,
@@ -21,24 +22,28 @@ import {
 } from './rig';
 
 /** The whole campaign is EVB_FAULT_RUNS=1000. A run's number is its seed. */
-const RUNS = Number(process.env.EVB_FAULT_RUNS ?? 24);
+const RUNS = Number(process.env.EVB_FAULT_RUNS ?? 42);
 const KINDS = ['cut', 'wait', 'fault', 'reset', 'stuck', 'kill'] as const;
 const CHIPS = [
   { board: xa, revision: undefined, starts: [0x20000] },
   { board: nrf52, revision: 'older', starts: [0x20000] },
   { board: nrf52, revision: 'hardened', starts: [0x20000] },
   { board: nrf53, revision: undefined, starts: [0x20000, 0x01020000] },
+  { board: g071, revision: undefined, starts: [0x08008000], stLink: true },
+  { board: xa, revision: undefined, starts: [0x20000], stLink: true },
+  { board: nrf52, revision: 'older', starts: [0x20000], stLink: true },
 ] as const;
 
 type Chip = (typeof CHIPS)[number];
 type Bench = Awaited<ReturnType<typeof createBench>>;
 
 /** Short images are read and read back; long ones go by checksums. Both end inside sectors. */
-async function prepare({ board, revision, starts }: Chip, long: boolean, seed: number) {
+async function prepare({ starts, ...options }: Chip, long: boolean, seed: number) {
+  const { board } = options;
   const length = long ? 0x6000 : 0x2000;
   const old = starts.map((start) => noise(start, length, seed + start));
   const firmware = board.flash.map(({ start }) => sleepingFirmware(start));
-  const bench = await createBench({ board, revision, seed, segments: [...firmware, ...old] });
+  const bench = await createBench({ ...options, seed, segments: [...firmware, ...old] });
   // This writes no sector of the image, but lets the catalogue know them.
   await programImage(bench.session, board, imageOf(...old));
   const image = imageOf(
@@ -146,7 +151,7 @@ test.for(RUN_LIST)('run %#: $kind on $chip.board.chip', async ({ run, kind, chip
   }
 
   const session = await bench.open();
-  const next = random() < 0.7 ? image : imageOf(noise(0x40000, 32, run));
+  const next = random() < 0.7 ? image : imageOf(noise(chip.starts[0] + 0x10000, 32, run));
   await programImage(session, board, next);
   bench.expectHolds(...next.segments);
   expectSameOutside(bench, before!, [...image.segments, ...next.segments]);

@@ -4,13 +4,19 @@ import { beforeEach, expect, onTestFinished, vi } from 'vitest';
 import { findBoard } from '../../../electron/engine/catalog/boards';
 import { loadImage, type Image, type Segment } from '../../../electron/engine/builds/firmware';
 import { CmsisDap } from '../../../electron/engine/chips/probe/cmsis-dap/cmsis-dap';
+import { StLink } from '../../../electron/engine/chips/probe/st-link/st-link';
 import { DebugSession } from '../../../electron/engine/chips/target';
 import { resourcePath } from '../../../electron/engine/base/files/paths';
-import { createMachine, type MachineOptions } from '../../../electron/engine/emulation/virtual';
+import {
+  createMachine,
+  type Machine,
+  type MachineOptions,
+} from '../../../electron/engine/emulation/virtual';
 import { MILLISECOND } from '../../../electron/engine/emulation/virtual/sim/timeline';
 import type { NorFlash } from '../../../electron/engine/emulation/virtual/pan1080/nor-flash';
 import { closeCatalogue } from '../../../electron/engine/base/store';
 import { scratchFolder } from '../../support/scratch';
+import { ST_LINKS, VirtualStLink } from '../virtual/st-link/virtual-st-link';
 
 // Rigs share a chip ID, so each test needs a history of its own.
 beforeEach(() => {
@@ -18,6 +24,7 @@ beforeEach(() => {
   return closeCatalogue;
 });
 
+export const g071 = findBoard('nucleo-g071rb');
 export const nrf52 = findBoard('nrf52dk');
 export const nrf53 = findBoard('nrf5340dk');
 export const xa = findBoard('pan1080xa');
@@ -82,23 +89,46 @@ async function sessionOver(exchange: (request: Uint8Array) => Uint8Array) {
   return new DebugSession(probe);
 }
 
+const ST_LINK_READS = [0x36, 0x07, 0x3e];
+
+/** `onCommand` may throw to cut the link. */
+async function stLinkSession(machine: Machine, onCommand: () => void) {
+  const stLink = new VirtualStLink(machine, ST_LINKS.V3);
+  let reads = 0;
+  stLink.pause = ([, code]) => {
+    reads = ST_LINK_READS.includes(code) ? reads + 1 : 0;
+    return reads > 6 && code === 0x36 ? 5 * MILLISECOND : MILLISECOND / 50;
+  };
+  const exchange = async (command: Uint8Array, _: number, data = new Uint8Array()) => {
+    onCommand();
+    return stLink.receive(Buffer.concat([command, data]))[0] ?? new Uint8Array();
+  };
+  const info = { id: 'rig', name: 'Rig', kind: 'st-link' };
+  return new DebugSession(await StLink.open(info, { exchange, close: async () => undefined }, 1e6));
+}
+
 /** Any virtual board. Its time passes quickly while the host polls, and hardly at all otherwise. */
-export async function createBench(options: MachineOptions) {
+export async function createBench({ stLink, ...options }: MachineOptions & { stLink?: boolean }) {
   const machine = createMachine({ seed: 1, ...options });
   let previous: Uint8Array = new Uint8Array();
+  const countPacket = (): void => {
+    bench.onPacket();
+    bench.packets++;
+  };
   const bench = {
     machine,
     packets: 0,
     /** Runs before each packet, and may throw to cut the link. */
     onPacket: () => {},
     open: () =>
-      sessionOver((request) => {
-        bench.onPacket();
-        bench.packets++;
-        const isPoll = request[0] === DAP_TRANSFER && Buffer.compare(request, previous) === 0;
-        previous = request;
-        return machine.dap(request, isPoll ? 15 * MILLISECOND : MILLISECOND / 50);
-      }),
+      stLink
+        ? stLinkSession(machine, countPacket)
+        : sessionOver((request) => {
+            countPacket();
+            const isPoll = request[0] === DAP_TRANSFER && Buffer.compare(request, previous) === 0;
+            previous = request;
+            return machine.dap(request, isPoll ? 15 * MILLISECOND : MILLISECOND / 50);
+          }),
     peek(address: number, length: number) {
       const memory = machine.chip.memories.find((each) => each.holds(address, length))!;
       return memory.bytes.slice(address - memory.start, address - memory.start + length);

@@ -6,6 +6,8 @@ import { VirtualJLink } from '../virtual/jlink/virtual-jlink';
 import { buildStandIn, serveJLink } from '../../support/jlink-stand-ins';
 import { hid, HidStandIn } from './hid-stand-in';
 import { JLinkStandIn, SEGGER_DRIVER } from './jlink/usb-stand-in';
+import { StLinkStandIn } from './st-link/usb-stand-in';
+import { ST_LINKS, VirtualStLink } from '../virtual/st-link/virtual-st-link';
 import { serveDap } from './tcp-server';
 import { bus, UsbStandIn } from './usb-stand-in';
 
@@ -14,7 +16,15 @@ export const J_LINK_KINDS = [
   'J-Link library',
   'J-Link library, by registers',
 ] as const;
-export const KINDS = ['USB', 'USB with small endpoints', 'HID', 'TCP', ...J_LINK_KINDS] as const;
+const ST_LINK_KINDS = ['ST-Link V2', 'ST-Link V2-1', 'ST-Link V3'] as const;
+export const KINDS = [
+  'USB',
+  'USB with small endpoints',
+  'HID',
+  'TCP',
+  ...J_LINK_KINDS,
+  ...ST_LINK_KINDS,
+] as const;
 export type Kind = (typeof KINDS)[number];
 
 export async function openForTest(id?: string, options?: OpenOptions) {
@@ -44,7 +54,11 @@ export async function plugIn(context: TestContext, kind: Kind, machine: Machine)
   else if (kind === 'USB with small endpoints')
     bus.devices = [new UsbStandIn({ dap, endpointSize: 8 })];
   else if (kind === 'J-Link USB') bus.devices = [new JLinkStandIn({ receive })];
-  else {
+  else if (kind.startsWith('ST-Link')) {
+    const model = ST_LINKS[kind.split(' ')[1] as keyof typeof ST_LINKS];
+    const stLink = new VirtualStLink(machine, model);
+    bus.devices = [new StLinkStandIn({ ...model, receive: (bytes) => stLink.receive(bytes) })];
+  } else {
     bus.devices = [new JLinkStandIn({ openError: SEGGER_DRIVER })];
     vi.stubEnv('EVB_JLINK_LIBRARY', buildStandIn(context, 'libjlinkarm'));
     // This thread serves the probe, so a call that blocked it would never return.

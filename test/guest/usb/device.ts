@@ -25,6 +25,8 @@ export interface UsbInterface {
   kind: [class_: number, subclass: number, protocol: number];
   name?: string;
   endpoints: (InEndpoint | OutEndpoint)[];
+  /** Of its endpoints, where they are not simply counted. */
+  numbers?: number[];
   /** Descriptors that go before and after the interface's own, given its number. */
   before?(number: number): number[];
   after?(number: number): number[];

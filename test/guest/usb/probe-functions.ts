@@ -49,3 +49,21 @@ export function bulkJLink(receive: (bytes: Uint8Array) => Uint8Array[]): UsbInte
   });
   return { kind: [0xff, 0xff, 0xff], name: 'BULK interface', endpoints: [responses, requests] };
 }
+
+/** An ST-Link's commands. ST's tools expect its answers at endpoint 1 and, on a V2, commands at 2. */
+export function bulkStLink(
+  receive: (bytes: Uint8Array) => Uint8Array[],
+  isV2: boolean,
+): UsbInterface {
+  const responses = new InEndpoint('bulk');
+  const requests = new OutEndpoint('bulk', (packet) =>
+    receive(packet).forEach((answer) => responses.send(answer)),
+  );
+  const endpoints = [responses, requests, new InEndpoint('bulk')];
+  return {
+    kind: [0xff, 0xff, 0xff],
+    name: 'ST-Link Debug',
+    endpoints,
+    numbers: isV2 ? [1, 2, 3] : [1, 1, 2],
+  };
+}

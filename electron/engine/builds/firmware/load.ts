@@ -29,6 +29,8 @@ const READERS: Record<ImageFormat, (file: NamedBytes, address: number | undefine
   bin: (file, address) => ({ pieces: readBinary(file, address) }),
 };
 
+export const isRawBinary = (file: NamedBytes): boolean => detectFormat(file) === 'bin';
+
 /** Reads a firmware file whole, or refuses it. A raw binary needs `address`; no other takes one. */
 export function loadImage(file: NamedBytes, { address }: { address?: number } = {}): Image {
   const { name } = file;

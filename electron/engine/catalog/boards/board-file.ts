@@ -3,6 +3,7 @@ import { describedChips, familyDescriptions } from '../chips';
 import { faultInRegions, locateAlgorithms } from '../chips/memories';
 import { chipSchema, type FamilyTraits } from '../chips/schema';
 import { faultInKeys, readKeys } from '../description-file';
+import { keptChipNamed } from '../packs/kept-chips';
 import { badBoardFile, boardFileTooNew } from '../problems';
 import { boardSchema, type Board } from './schema';
 
@@ -34,6 +35,16 @@ function inheritedFrom(base: Board, chip: Keys | undefined): Keys {
   return Object.fromEntries(Object.entries(base).filter(([key]) => passesOn(key)));
 }
 
+function packKeys(name: string): Keys | undefined {
+  const kept = keptChipNamed(name);
+  return (
+    kept &&
+    Object.fromEntries(
+      Object.entries(kept).filter(([key]) => key === 'family' || key in chipSchema.shape),
+    )
+  );
+}
+
 /**
  * The description that a file's `chip` names. A file that describes the chip itself gets none, so
  * that it keeps its meaning when a chip of that name comes to be described.
@@ -42,7 +53,9 @@ function chipNamedBy(own: Keys, extendsBoard: boolean): Keys | undefined {
   const description = extendsBoard ? ['flash'] : ['core', 'flash', 'ram'];
   if (typeof own.chip !== 'string' || description.every((key) => key in own)) return undefined;
   const wanted = own.chip.trim().toLowerCase();
-  return describedChips().find(({ chip }) => chip.toLowerCase() === wanted);
+  const described = describedChips().find(({ chip }) => chip.toLowerCase() === wanted);
+  // A file with memories of its own kept to them before there were packs.
+  return described ?? ('flash' in own || extendsBoard ? undefined : packKeys(wanted));
 }
 
 function undescribedChip(name: string): Text {
@@ -50,8 +63,8 @@ function undescribedChip(name: string): Text {
     .map(({ chip }) => chip)
     .join(', ');
   return {
-    en: `${name} needs core, flash and ram, as it is none of ${known}`,
-    zh: `${name} 不是 ${known} 之一，因此需要给出 core、flash 和 ram`,
+    en: `${name} needs core, flash and ram, as it is none of ${known}, and has not been chosen from a pack`,
+    zh: `${name} 不是 ${known} 之一，也未从器件包中选用过，因此需要给出 core、flash 和 ram`,
   };
 }
 
@@ -91,5 +104,7 @@ export function readBoardFile(path: string, basesFor: (id: unknown) => Board[]):
   }
   const fault = faultInRegions(parsed.data);
   if (fault) throw badBoardFile(path, fault);
-  return { ...locateAlgorithms(parsed.data, path), ...traitsOf(path, parsed.data.family) };
+  const board = { ...locateAlgorithms(parsed.data, path), ...traitsOf(path, parsed.data.family) };
+  const kept = chip && !base && !('flash' in own) ? keptChipNamed(String(own.chip)) : undefined;
+  return kept ? { ...board, cores: kept.cores, pack: kept.pack } : board;
 }

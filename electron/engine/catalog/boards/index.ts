@@ -2,13 +2,17 @@ import { parse } from 'node:path';
 import { dataPath, resourcePath } from '../../base/files/paths';
 import { asProblem, type Problem } from '../../base/problem';
 import { YAML_FILE, yamlFilesIn } from '../description-file';
+import { describedChips } from '../chips';
+import { keptChips } from '../packs/kept-chips';
 import { readBoardFile } from './board-file';
+import { bareBoard, chipNamed, chipNameIn } from './chip-boards';
 import { badBoardFile, unknownBoard } from '../problems';
 import type { AdcDescription } from '../chips/schema';
 import type { Board } from './schema';
 
 export type { FlashRegion } from '../chips/schema';
 export type { Board } from './schema';
+export { boardIdOfChip } from './chip-boards';
 export { atSpeed, parseSpeed, speedOf } from '../speed';
 
 export const DEFAULT_BOARD = 'pan1080xb';
@@ -67,8 +71,27 @@ export function listBoards(): Board[] {
   return surveyBoards().boards;
 }
 
+function boardOfChip(chip: Parameters<typeof bareBoard>[0]): Board {
+  return bareBoard(
+    chip,
+    builtInBoards().find(({ family }) => family === chip.family),
+  );
+}
+
+/** Each chip that has been chosen from a pack, as a board, and the built-in chip that `id` may be. */
+export function chosenChips(id: string): Board[] {
+  const builtInChip = describedChips().filter(({ chip }) => chip === chipNameIn(id));
+  const names = new Set([
+    ...keptChips().map(({ name }) => name),
+    ...builtInChip.map(({ chip }) => chip),
+  ]);
+  return [...names].map((name) => boardOfChip(chipNamed(name)));
+}
+
 /** By its id alone, so any caller may name one. */
 export function findBoard(id: string): Board {
+  const chip = chipNameIn(id);
+  if (chip !== undefined) return boardOfChip(chipNamed(chip));
   const wanted = id.trim().toLowerCase();
   const known = builtInBoard(wanted);
   if (known) return known;
@@ -85,7 +108,8 @@ export function findBoard(id: string): Board {
   );
 }
 
-const isBoardPath = (name: string): boolean => YAML_FILE.test(name) || /[\\/]/.test(name);
+const isBoardPath = (name: string): boolean =>
+  chipNameIn(name) === undefined && (YAML_FILE.test(name) || /[\\/]/.test(name));
 
 /** By its id or by the path of its file, for a caller that may name paths. */
 export function openBoard(name: string): Board {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { chipSchema, GENERIC_FAMILY, type FamilyTraits } from '../chips/schema';
+import { chipSchema, GENERIC_FAMILY, type ChipDescription } from '../chips/schema';
 import { speedSchema } from '../speed';
 
 const text = z.strictObject({ en: z.string(), zh: z.string() });
@@ -80,4 +80,4 @@ export const boardSchema = z.strictObject({
 });
 
 /** A board with its chip's description. */
-export type Board = z.infer<typeof boardSchema> & FamilyTraits;
+export type Board = z.infer<typeof boardSchema> & ChipDescription;

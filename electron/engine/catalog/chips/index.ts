@@ -5,11 +5,14 @@ import { badChipFile } from '../problems';
 import { faultInRegions, locateAlgorithms } from './memories';
 import { familySchema, type ChipKeys, type FamilyDescription } from './schema';
 
+export { CORE_NAMES, CORES, coreWithPart, type Core } from './cores';
 export { applicationRam } from './memories';
 export {
   GENERIC_FAMILY,
   type ChipDescription,
   type FamilyDescription,
+  type SpecialKind,
+  type SpecialRegion,
   type TimerDescription,
 } from './schema';
 
@@ -21,13 +24,15 @@ export function readChipFile(path: string): FamilyDescription {
     reportInput: true,
   });
   if (!parsed.success) throw badChipFile(path, faultInKeys(parsed.error.issues));
-  const { family, title, timer, variants, cores, defaultSpeed, bootloaderSize } = parsed.data;
+  const { family, title, timer, packs, variants, cores, defaultSpeed, bootloaderSize } =
+    parsed.data;
   const fault = variants.map(faultInRegions).find(Boolean);
   if (fault) throw badChipFile(path, fault);
   return {
     name: family,
     title,
     timer,
+    packs,
     traits: { family, cores, defaultSpeed, bootloaderSize },
     variants: variants.map((variant) => locateAlgorithms(variant, path)),
   };

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { speedSchema } from '../speed';
+import { CORE_NAMES } from './cores';
 
 /** The family of a chip that needs no driver of its own. */
 export const GENERIC_FAMILY = 'cortex-m';
@@ -11,22 +12,30 @@ const span = { start: address, size: byteCount };
 /** A CMSIS .FLM file, relative to the file that names it. */
 const algorithm = z.string().min(1).optional();
 
-const CORES = [
-  'cortex-m0',
-  'cortex-m0+',
-  'cortex-m3',
-  'cortex-m4',
-  'cortex-m7',
-  'cortex-m23',
-  'cortex-m33',
-] as const;
-
 const flashRegion = z.strictObject({
   name: z.string(),
   ...span,
   /** The smallest unit that can be erased. */
   sector: byteCount,
   algorithm,
+  /** Where the algorithm runs, if not in the first RAM. */
+  algorithmRam: z.strictObject(span).optional(),
+  /** Where the algorithm's range begins on this chip, if not where its own file says. */
+  algorithmStart: address.optional(),
+});
+
+/** Memory that is written only when an image holds it and the user agrees. These may overlap. */
+const specialRegion = flashRegion.extend({ kind: z.enum(['options', 'otp', 'other']) });
+
+/** What only a chip from a CMSIS pack has. */
+export const packSchema = z.object({
+  id: z.string(),
+  version: z.string(),
+  /** Changes when the pack does. */
+  stamp: z.string(),
+  notes: z.array(z.object({ en: z.string(), zh: z.string() })),
+  svd: z.string().optional(),
+  special: z.array(specialRegion),
 });
 
 /** The input that gives the highest code: so many volts, or the supply. */
@@ -48,10 +57,12 @@ const adc = z.strictObject({
 export const chipSchema = z.strictObject({
   chip: z.string(),
   /** With two cores, the application's. */
-  core: z.enum(CORES),
+  core: z.enum(CORE_NAMES),
   flash: z.array(flashRegion).min(1),
   /** Configuration pages. An image may write them; they are not room for code. */
-  uicr: z.array(flashRegion.omit({ algorithm: true })).default([]),
+  uicr: z
+    .array(flashRegion.pick({ name: true, start: true, size: true, sector: true }))
+    .default([]),
   /** A flash algorithm runs in the first. */
   ram: z.array(z.strictObject({ name: z.string(), ...span })).min(1),
   /** What an erased byte reads as. */
@@ -117,6 +128,13 @@ export const familySchema = z.strictObject({
   defaultSpeed: speedSchema.default(4_000_000),
   /** MCUboot's partition. By default, that of Zephyr's own boards. */
   bootloaderSize: byteCount.default(0xc000),
+  /** Which chips of CMSIS packs get this family's guards, and whether the variants' memories too. */
+  packs: z
+    .strictObject({
+      names: z.string().transform((pattern) => new RegExp(pattern, 'i')),
+      ownMemories: z.boolean().default(false),
+    })
+    .optional(),
   /** For the timer calculator. */
   timer: timer.optional(),
   variants: z.array(chipSchema).default([]),
@@ -125,6 +143,8 @@ export const familySchema = z.strictObject({
 export type ChipKeys = z.infer<typeof chipSchema>;
 export type AdcDescription = z.infer<typeof adc>;
 export type FlashRegion = z.infer<typeof flashRegion>;
+export type SpecialRegion = z.infer<typeof specialRegion>;
+export type SpecialKind = SpecialRegion['kind'];
 export type TimerDescription = z.infer<typeof timer>;
 
 type FamilyKeys = z.infer<typeof familySchema>;
@@ -133,9 +153,12 @@ type FamilyKeys = z.infer<typeof familySchema>;
 export type FamilyTraits = Pick<FamilyKeys, 'family' | 'cores' | 'defaultSpeed' | 'bootloaderSize'>;
 
 /** All that is known of a chip before it is asked, whichever board it is on. */
-export type ChipDescription = ChipKeys & FamilyTraits;
+export type ChipDescription = ChipKeys & FamilyTraits & { pack?: z.infer<typeof packSchema> };
 
-export interface FamilyDescription extends Pick<FamilyKeys, 'title' | 'timer' | 'variants'> {
+export interface FamilyDescription extends Pick<
+  FamilyKeys,
+  'title' | 'timer' | 'packs' | 'variants'
+> {
   name: string;
   traits: FamilyTraits;
 }

@@ -4,6 +4,7 @@ import type { Range } from '../probe';
 import type { Problem, Text } from '../../base/problem';
 import type { FlashAlgorithm } from './algorithm/flm';
 import { overlapLength, overlay, rangeOf } from './planning/plan';
+import type { SpecialWrite } from './planning/special';
 
 /** The contents of flash, as a chip holds them or as an image would leave them. */
 export interface FlashReader {
@@ -59,6 +60,11 @@ export interface PausedChip extends FlashReader {
   keepOpenFirmware?(): Segment[];
   /** Refuses what the algorithm cannot write, and only then ends the firmware. */
   openWriter(writes: SectorWrite[], algorithm?: FlashAlgorithm): Promise<FlashWriter>;
+  /** For a pack's option bytes, OTP and the like. `read` gives nothing for what cannot be read. */
+  readonly special?: {
+    read(range: Range): Promise<Uint8Array | undefined>;
+    write(write: SpecialWrite): Promise<void>;
+  };
   /** Lets the firmware go on from where it was paused or, if it was ended, from its start. */
   release(): Promise<void>;
   restart(): Promise<void>;

@@ -14,6 +14,7 @@ export {
 } from './planning/firmware';
 export { imageOfFiles, readImageFiles, type ImageFile } from './planning/images';
 export { hasCalibration, readCalibration } from './jobs/calibration';
+export { boardForChip, findMatches, type ChipMatches } from './identity';
 export { chipFamilies, driverOf } from './families';
 export type { Calibration, ChipFamily, ResetCause } from './families/family';
 export {
@@ -33,8 +34,8 @@ export {
   type ProgramOptions,
   type ProgramResult,
 } from './jobs/program';
-export type { Progress, Work } from './jobs/progress';
-export { isCaution, OTHER_CHIP, OVERWRITES_BOOTLOADER } from './guards/questions';
+export { beginPhase, type Progress, type Work } from './jobs/progress';
+export { isCaution, OTHER_CHIP, OVERWRITES_BOOTLOADER, PERMANENT } from './guards/questions';
 export { readMemory } from './jobs/read';
 export { recoverChip } from './jobs/recover';
 export { resetTarget } from './jobs/reset';

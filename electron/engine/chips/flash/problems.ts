@@ -265,7 +265,45 @@ export function unknownSample(id: string): Problem {
   });
 }
 
-/** `canLock`: the chip has a lock that keeps its flash from being read. */
+export function partOfOptions(name: string, block: Range): Problem {
+  return new Problem('flash.special-refused', 'input', {
+    en: [
+      `The image holds only a part of ${name} (${spans([block])}), which is written as a whole`,
+      "give all of it, laid out as the pack's algorithm takes it; nothing was changed",
+    ],
+    zh: [
+      `固件只包含 ${name}（${spans([block])}）的一部分，而它必须整体写入`,
+      '请按器件包算法要求的格式提供完整内容；芯片未被改动',
+    ],
+  });
+}
+
+export function otpInUse(address: number): Problem {
+  return new Problem('flash.special-refused', 'failed', {
+    en: [
+      `The one-time-programmable memory at ${at(address)} already holds other data`,
+      'move that data to a free place, or leave it out; nothing was changed',
+    ],
+    zh: [
+      `${at(address)} 处的一次性可编程存储器已有其他数据`,
+      '请将该数据移到空闲位置，或将其去掉；芯片未被改动',
+    ],
+  });
+}
+
+export function specialNotVerified(name: string, address: number): Problem {
+  return new Problem('flash.verify', 'failed', {
+    en: [
+      `The main flash is verified. ${name} was written, but does not read back as written at ${at(address)}`,
+      "switch the board off and on, and check it with the maker's own tool",
+    ],
+    zh: [
+      `主 Flash 已通过校验。${name} 已写入，但 ${at(address)} 处读回的内容与写入的不同`,
+      '请将开发板重新上电，并用厂商工具检查',
+    ],
+  });
+}
+
 export function needsWholeErase(address: number): Problem {
   return new Problem('flash.uicr-not-blank', 'failed', {
     en: [

@@ -1,6 +1,7 @@
 import { asProblem, explain, Problem, type Text } from '../../base/problem';
 import { MAX_IMAGE_FILE_BYTES, mergeImages, type Image, type Segment } from '../../builds/firmware';
 import { fileTooLarge } from '../../base/files/files';
+import { PERMANENT } from '../flash';
 
 const NAME = 'GDB load';
 
@@ -54,12 +55,20 @@ export class Load {
       } catch (error) {
         const problem = asProblem(error);
         if (problem.kind !== 'confirm' || this.accepted.includes(problem.code)) throw error;
+        if (problem.code === PERMANENT) throw this.refusalForGood(problem);
         this.question = problem;
         if (!this.agreesToAll) throw this.refusal(problem);
         this.say(explain(problem));
         this.agree();
       }
     }
+  }
+
+  private refusalForGood({ code, reason }: Problem): Problem {
+    return new Problem(code, 'confirm', {
+      en: [reason.en, 'a debugger never does that; flash this image by itself first'],
+      zh: [reason.zh, '调试器加载不会执行此操作；请先单独烧录此固件'],
+    });
   }
 
   private refusal({ code, reason }: Problem): Problem {

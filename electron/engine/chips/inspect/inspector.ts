@@ -17,6 +17,7 @@ import { registerPlace, type Peripheral } from './registers/model';
 import { readRegisters } from './registers/read';
 import { profile, type Profile, type ProfileOptions } from './resources/profile';
 import { readUsage, type Usage } from './resources/usage';
+import { packPeripherals } from './registers/of-pack';
 import { readOperand, type Operand } from './variables/operand';
 import { decode, display, type Value } from './variables/values';
 import { writeOperand } from './variables/write';
@@ -80,9 +81,10 @@ export class Inspector {
     return [...this.firmwareWarnings, { en, zh }];
   }
 
-  /** The user's come first, and hide a built-in one of the same name. */
-  get peripherals(): Peripheral[] {
-    const peripherals = this.options.peripherals?.() ?? [];
+  /** Those of the user's SVD file, or else of the pack's, come first and hide a built-in one of the same name. */
+  async peripherals(): Promise<Peripheral[]> {
+    const chosen = this.options.peripherals?.() ?? [];
+    const peripherals = chosen.length > 0 ? chosen : await packPeripherals(this.board);
     const names = new Set(peripherals.map(({ name }) => name));
     return [
       ...peripherals,
@@ -118,7 +120,8 @@ export class Inspector {
     return async (expression) => {
       const [text, fixed] = [tidyExpression(expression), typedAddress(expression)];
       if (fixed) return { ...fixed, expression };
-      const peripheral = this.peripherals.find(({ name }) => text.startsWith(`${name}.`));
+      const peripherals = text.includes('.') ? await this.peripherals() : [];
+      const peripheral = peripherals.find(({ name }) => text.startsWith(`${name}.`));
       let asRegister: unknown;
       try {
         if (peripheral)
@@ -213,13 +216,13 @@ export class Inspector {
     );
   }
 
-  readPeripheral(name: string, requested: string[]): Promise<Record<string, string | null>> {
-    const registers = this.peripheralNamed(name).registers();
+  async readPeripheral(name: string, requested: string[]): Promise<Record<string, string | null>> {
+    const registers = (await this.peripheralNamed(name)).registers();
     return this.step(({ memory }) => readRegisters(memory, registers, requested));
   }
 
-  peripheralNamed(name: string): Peripheral {
-    const { peripherals } = this;
+  async peripheralNamed(name: string): Promise<Peripheral> {
+    const peripherals = await this.peripherals();
     const found = peripherals.find((each) => each.name === name);
     if (found) return found;
     throw unknownRegister(

@@ -4,19 +4,17 @@ import { SwdProblem } from './problems';
 import {
   ABORT,
   ABORT_TRANSFER,
+  acknowledges,
   CLEAR_ERRORS,
   CTRL_STAT,
   DEBUG_POWER_UP,
   DPIDR,
+  POWER_DOWN_MS,
   POWER_UP,
-  POWERED,
+  POWER_UP_MS,
   RDBUFF,
   SELECT,
 } from './swd';
-
-const POWER_UP_MS = 1000;
-/** Some chips never withdraw an acknowledgement, so it is not waited for long. */
-const POWER_DOWN_MS = 20;
 
 /** An ADIv5 SW-DP. After any failure it is ready for the next call. */
 export class DebugPort {
@@ -80,11 +78,10 @@ export class DebugPort {
     }
   }
 
-  /** Each request for power is acknowledged in the bit above it. */
   private acknowledges(requests: number, timeoutMs: number): Promise<boolean> {
     return poll(timeoutMs, async () => {
       const [status = 0] = await this.probe.transfer([{ register: CTRL_STAT, read: 1 }]);
-      return (status & POWERED) === requests << 1;
+      return acknowledges(status, requests);
     });
   }
 

@@ -5,7 +5,15 @@ export { anyUsbProbe, probeKinds } from './kinds';
 export { Memory, type BusAccess, type Range } from './memory';
 export { inspectProbe, listProbes, listUsbIds, openProbe, type OpenOptions } from './open';
 export { poll } from './poll';
-export type { Access, Probe, ProbeDriver, ProbeInfo, ProbeOptions, Register } from './probe';
+export type {
+  Access,
+  OpenProbe,
+  Probe,
+  ProbeDriver,
+  ProbeInfo,
+  ProbeOptions,
+  Register,
+} from './probe';
 export { probeBusy, probeLost, SwdProblem, unlessSwdFails } from './problems';
 export { portsOfProbe } from './serial-ports';
 export { SwdAccess } from './swd-access';

@@ -1,5 +1,5 @@
 import type { Problem, Text } from '../../base/problem';
-import type { ProbeDriver, ProbeInfo, ProbeOptions } from './probe';
+import type { BlockProbe, ProbeDriver, ProbeInfo, ProbeOptions } from './probe';
 import type { UsbDevice } from './usb-device';
 
 export const OVER_USB: Text = { en: 'over USB', zh: '通过 USB 访问' };
@@ -18,7 +18,7 @@ export interface Inspection {
 export interface FoundProbe {
   /** Absent where no other process could reach the probe, which then needs no lock. */
   info?: ProbeInfo;
-  open(clockHz: number, onNotice?: ProbeOptions['onNotice']): Promise<ProbeDriver>;
+  open(clockHz: number, onNotice?: ProbeOptions['onNotice']): Promise<ProbeDriver | BlockProbe>;
 }
 
 /** A probe on this computer's USB. */

@@ -1,7 +1,16 @@
 import type { DebugPort } from './debug-port';
-import { Memory, type BusAccess, type Range } from './memory';
+import {
+  Memory,
+  requireAligned,
+  requireOpenPort,
+  splitAtWords,
+  withinTarSpans,
+  wordAbove,
+  wordBelow,
+  type BusAccess,
+  type Range,
+} from './memory';
 import type { Access, Register, TransferOptions } from './probe';
-import { noMemoryAccess, unalignedAccess } from './problems';
 
 const CSW: Register = { port: 'ap', offset: 0x0 };
 const TAR: Register = { port: 'ap', offset: 0x4 };
@@ -9,21 +18,8 @@ const DRW: Register = { port: 'ap', offset: 0xc };
 
 const CSW_SIZES = { 8: 0, 16: 1, 32: 2 };
 const CSW_INCREMENT = 0x10;
-const CSW_DEVICE_ENABLED = 0x40;
 const CSW_SIZE_AND_INCREMENT = 0x3f;
-/** Only the low ten bits of TAR are sure to count up. */
-const TAR_SPAN = 1024;
 
-function* withinTarSpans(start: number, end: number): Generator<Range> {
-  for (let address = start; address < end;) {
-    const length = Math.min(end - address, TAR_SPAN - (address % TAR_SPAN));
-    yield { address, length };
-    address += length;
-  }
-}
-
-const wordBelow = (address: number): number => address - (address % 4);
-const wordAbove = (address: number): number => wordBelow(address + 3);
 const laneShift = (address: number): number => 8 * (address % 4);
 
 /** Memory by way of a MEM-AP's registers. */
@@ -38,14 +34,13 @@ export class MemAp extends Memory {
 
   static async open(debugPort: DebugPort, port = 0): Promise<MemAp> {
     const [csw = 0] = await debugPort.transfer({ port, bank: 0 }, [{ register: CSW, read: 1 }]);
-    if (!(csw & CSW_DEVICE_ENABLED)) throw noMemoryAccess(port, csw);
+    requireOpenPort(port, csw);
     return new MemAp(debugPort, port, csw & ~CSW_SIZE_AND_INCREMENT);
   }
 
   async access(list: BusAccess[]): Promise<number[]> {
+    list.forEach(requireAligned);
     const accesses = list.flatMap(({ address, value, bits = 32 }, index): Access[] => {
-      // The bus would drop the low bits of the address, and answer for another one.
-      if (address % (bits / 8) !== 0) throw unalignedAccess(address, bits);
       return [
         ...(index > 0 && bits === (list[index - 1]?.bits ?? 32) ? [] : [this.setSize(bits)]),
         { register: TAR, write: [address] },
@@ -83,27 +78,13 @@ export class MemAp extends Memory {
   }
 
   async write(address: number, data: Uint8Array): Promise<void> {
-    const end = address + data.length;
-    const wordsStart = Math.min(wordAbove(address), end);
-    const wordsEnd = Math.max(wordBelow(end), wordsStart);
-    const byBytes = (from: number, to: number): BusAccess[] =>
-      Array.from(data.subarray(from - address, to - address), (value, index) => ({
-        address: from + index,
-        value,
-        bits: 8,
-      }));
-    const edges = [...byBytes(address, wordsStart), ...byBytes(wordsEnd, end)];
+    const { edges, spans } = splitAtWords(address, data);
     if (edges.length > 0) await this.access(edges);
-
-    const accesses = [...withinTarSpans(wordsStart, wordsEnd)].flatMap((span): Access[] => {
-      const offset = span.address - address;
-      const aligned = new Uint8Array(data.subarray(offset, offset + span.length));
-      return [
-        { register: TAR, write: [span.address] },
-        { register: DRW, write: new Uint32Array(aligned.buffer) },
-      ];
-    });
-    await this.aimAt(wordsStart);
+    const accesses = spans.flatMap((span): Access[] => [
+      { register: TAR, write: [span.address] },
+      { register: DRW, write: new Uint32Array(new Uint8Array(span.data).buffer) },
+    ]);
+    await this.aimAt(spans[0]?.address ?? address);
     await this.transfer(accesses, { pipelined: true });
   }
 

@@ -2,7 +2,7 @@ import { chooseProbe, findProbes } from './discovery';
 import type { FoundProbe, Inspection, ProbeKind } from './kind';
 import { probeKinds } from './kinds';
 import { lockProbe } from './owner-lock';
-import type { Probe, ProbeInfo, ProbeOptions } from './probe';
+import type { OpenProbe, ProbeInfo, ProbeOptions } from './probe';
 import { badClock } from './problems';
 import { SteppingProbe } from './stepping-probe';
 import { usbDevices } from './usb-device';
@@ -33,13 +33,21 @@ async function findProbe(id: string | undefined, kinds: readonly ProbeKind[]): P
 export async function openProbe(
   id: string | undefined,
   { clockHz = DEFAULT_CLOCK_HZ, onNotice, kinds = [] }: OpenOptions = {},
-): Promise<Probe> {
+): Promise<OpenProbe> {
   if (!(clockHz >= 10_000 && clockHz <= 50_000_000)) throw badClock(clockHz);
   const found = await findProbe(id?.trim(), [...kinds, ...probeKinds.all]);
   const unlock = found.info ? lockProbe(found.info) : (): void => undefined;
   try {
     const driver = await found.open(Math.round(clockHz), onNotice);
     const info = { ...driver.info, id: (found.info ?? driver.info).id };
+    if ('access' in driver) {
+      let closing: Promise<void> | undefined;
+      return {
+        info,
+        access: driver.access,
+        close: () => (closing ??= driver.close().finally(unlock)),
+      };
+    }
     return new SteppingProbe(info, driver, Math.round(clockHz), {
       onNotice,
       onClosed: unlock,

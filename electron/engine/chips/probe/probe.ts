@@ -1,4 +1,5 @@
 import type { Problem, Text } from '../../base/problem';
+import type { DebugAccess } from './debug-access';
 
 export interface ProbeInfo {
   /** What `openProbe` takes: the serial number, or else the USB socket or network address. */
@@ -56,3 +57,10 @@ export interface Probe {
 export interface ProbeDriver extends Probe {
   setClock(clockHz: number): Promise<void>;
 }
+
+/** A probe that makes whole memory accesses by itself, and gives no raw SWD. */
+export interface BlockProbe extends Pick<Probe, 'info' | 'close'> {
+  readonly access: DebugAccess;
+}
+
+export type OpenProbe = Probe | BlockProbe;

@@ -1,24 +1,12 @@
 import type { Text } from '../../base/problem';
 import { Mutex } from '../../base/mutex';
+import { SLOWEST_HZ, slower, steppedDown } from './clock-steps';
 import type { Access, Probe, ProbeDriver, ProbeInfo, TransferOptions } from './probe';
 import { SwdProblem, unlessSwdFails } from './problems';
 import { ABORT, CLEAR_ERRORS, CTRL_STAT, DPIDR, POWER_UP, SELECT } from './swd';
 
-const SLOWEST_HZ = 100_000;
 const TRIAL_READS = 150;
 const WRITE_DATA_ERROR = 0x80;
-
-const hertz = (value: number): string =>
-  value >= 1e6 ? `${value / 1e6} MHz` : `${Math.round(value / 1e3)} kHz`;
-
-function steppedDown(from: number, to: number): Text {
-  return {
-    en: `SWD was unreliable at ${hertz(from)}, so its clock is now ${hertz(to)}. Shorter wires and a good ground allow more.`,
-    zh: `SWD 在 ${hertz(from)} 下不稳定，时钟已降至 ${hertz(to)}。缩短连线并确保接地良好可提高速度。`,
-  };
-}
-
-const slower = (clockHz: number): number => Math.max(Math.round(clockHz / 2), SLOWEST_HZ);
 
 interface Hooks {
   onNotice?: (text: Text) => void;

@@ -1,9 +1,9 @@
+import { CORES } from '../../catalog/chips';
 import { unlessSwdFails, type Memory } from '../probe';
 
 const CPUID = 0xe000ed00;
 const VTOR = 0xe000ed08;
 const MVFR0 = 0xe000ef40;
-const CORTEX_M0 = 0xc20;
 
 export interface CoreFeatures {
   /** ARMv7-M, or ARMv8-M Mainline: it has fault status registers. */
@@ -19,7 +19,12 @@ export async function featuresOf(memory: Memory): Promise<CoreFeatures> {
   const part = (id >>> 4) & 0xfff;
   const mainline = ((id >>> 16) & 0xf) === 0xf;
   const fpu = mainline && (await memory.readWord(MVFR0)) !== 0;
-  return { mainline, v8: part >> 8 === 0xd, fpu, hasVtor: part !== CORTEX_M0 };
+  return {
+    mainline,
+    v8: part >> 8 === 0xd || part === CORES['star-mc1'].part,
+    fpu,
+    hasVtor: part !== CORES['cortex-m0'].part,
+  };
 }
 
 /** The first two words of the vector table that the core has now. Zero where they cannot be read. */

@@ -1,14 +1,14 @@
-import { inspectProbe, type Inspection, type Probe } from '../probe';
+import { inspectProbe, type Inspection, type OpenProbe } from '../probe';
 import { Mutex } from '../../base/mutex';
 
 /** The probes that this process's targets have open. */
-const held = new Set<Probe>();
+const held = new Set<OpenProbe>();
 const inspections = new Mutex();
 
 /** Opens a probe for a target, after any inspection that has it. `letGo` follows its closing. */
 export async function holdProbe(
-  open: () => Promise<Probe>,
-): Promise<{ probe: Probe; letGo: () => void }> {
+  open: () => Promise<OpenProbe>,
+): Promise<{ probe: OpenProbe; letGo: () => void }> {
   await inspections.settled;
   const probe = await open();
   held.add(probe);

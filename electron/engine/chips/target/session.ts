@@ -1,5 +1,11 @@
 import { logProblem } from '../../base/log';
-import { SwdAccess, type AccessPort, type DebugAccess, type Probe, type ProbeInfo } from '../probe';
+import {
+  SwdAccess,
+  type AccessPort,
+  type DebugAccess,
+  type OpenProbe,
+  type ProbeInfo,
+} from '../probe';
 import { CortexM } from './cortex-m';
 import { HaltState } from './halt-state';
 import { leaveChip } from './leave';
@@ -25,19 +31,24 @@ export class DebugSession {
   private closing: Promise<void> | undefined;
 
   constructor(
-    private readonly probe: Probe,
+    private readonly probe: OpenProbe,
     {
       accessPorts = [0],
       haltStates = new Map<number, HaltState>(),
       onEvent = () => undefined,
     }: SessionOptions = {},
   ) {
-    this.access = new SwdAccess(probe);
+    this.access = 'access' in probe ? probe.access : new SwdAccess(probe);
     this.options = { accessPorts, haltStates, onEvent };
   }
 
   get info(): ProbeInfo {
     return this.probe.info;
+  }
+
+  /** The access port of the application's core. */
+  get firstPort(): number {
+    return this.options.accessPorts[0] ?? 0;
   }
 
   /** Reaches a core without disturbing it, whatever has happened to the chip since the last time. */
@@ -74,10 +85,6 @@ export class DebugSession {
   close(): Promise<void> {
     this.closing ??= this.leave().then(() => this.probe.close());
     return this.closing;
-  }
-
-  private get firstPort(): number {
-    return this.options.accessPorts[0] ?? 0;
   }
 
   private wake(): void {

@@ -1,6 +1,6 @@
 import { isInArea } from '../../../problem-codes';
 import { speedOf, type Board } from '../../catalog/boards';
-import { openProbe, type Probe, type ProbeOptions } from '../probe';
+import { openProbe, type OpenProbe, type ProbeOptions } from '../probe';
 import { Emitter } from '../../base/emitter';
 import { Mutex } from '../../base/mutex';
 import { asProblem, cancelled, type Problem, type Text } from '../../base/problem';
@@ -15,7 +15,7 @@ export interface TargetChoice {
   probe?: string;
 }
 
-export type ProbeOpener = (choice: TargetChoice, options: ProbeOptions) => Promise<Probe>;
+export type ProbeOpener = (choice: TargetChoice, options: ProbeOptions) => Promise<OpenProbe>;
 
 export type SessionWork<Result> = (session: DebugSession) => Promise<Result>;
 
@@ -38,7 +38,7 @@ export interface Reservation {
   release(): void;
 }
 
-interface OpenProbe {
+interface HeldProbe {
   key: string;
   session: DebugSession;
   /** The last thing that it said of itself, which still holds for each job that it serves. */
@@ -59,7 +59,7 @@ export class Target {
   readonly noticed = new Emitter<Text>();
   private readonly queue = new Mutex();
   private readonly clients = new Map<TargetClient, (event: TargetEvent) => void>();
-  private open: OpenProbe | undefined;
+  private open: HeldProbe | undefined;
   private known: { chip: string; haltStates: Map<number, HaltState> } | undefined;
   /** Of the present turn. Clients hear of them when it is over, and the chip is theirs again. */
   private readonly events = new Set<TargetEvent>();

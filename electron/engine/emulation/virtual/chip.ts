@@ -20,7 +20,7 @@ export interface BoardIo {
 }
 
 export interface ChipOptions {
-  /** A PAN1080's firmware takes the SWD pins at boot; a Nordic chip has APPROTECT on. */
+  /** A PAN1080's firmware takes the SWD pins at boot; any other chip has read protection on. */
   locked?: boolean;
   /** Which APPROTECT an nRF52 has, and so its build code. By default the older. */
   revision?: 'older' | 'hardened';

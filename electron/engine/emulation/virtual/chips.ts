@@ -6,9 +6,16 @@ import type { Defect } from './defects';
 import { nrf52832, nrf52840, nrf5340 } from './nordic';
 import { pan1080 } from './pan1080';
 import { firmwareOutsideFlash, noDefects, noRevisions, notEmulated } from './problems';
+import { stm32g071 } from './stm32g0';
 
 /** Each thread has its own. A `VirtualBoard` runs on a new one, which has only those listed here. */
-export const chipModels = new Registry<ChipModel>([pan1080, nrf52832, nrf52840, nrf5340]);
+export const chipModels = new Registry<ChipModel>([
+  pan1080,
+  nrf52832,
+  nrf52840,
+  nrf5340,
+  stm32g071,
+]);
 
 function namesOf(fits: (model: ChipModel) => boolean | undefined): string[] {
   return chipModels.all.filter(fits).map(({ name }) => name);

@@ -15,7 +15,7 @@ import { ReconnectingLink, type ReconnectOptions } from './reconnecting-link';
 import { searchBaud, type SearchOptions } from './baud-search';
 import { Scrollback } from './scrollback';
 import { TrafficRecorder } from './traffic-recorder';
-import { noBaudToSet, portNotOpen, searchUnderWay } from './problems';
+import { noBaudToSet, portDiverted, portNotOpen, searchUnderWay } from './problems';
 import { RxMonitor } from './rx-monitor';
 import { needsReopening, sendBreak, tune } from './tuning';
 
@@ -53,6 +53,7 @@ export class PortSession {
   private options: SessionOptions = {};
   private reconnecting: ReconnectingLink | undefined;
   private search: AbortController | undefined;
+  private filter: ((bytes: Uint8Array) => Uint8Array) | undefined;
   private readonly rx = new RxMonitor();
   private readonly recorder: TrafficRecorder;
   private readonly mutex = new Mutex();
@@ -121,14 +122,24 @@ export class PortSession {
     });
   }
 
-  /** What is not `shown` is recorded, but kept off the screen. */
-  async write(bytes: Uint8Array, { shown = true } = {}): Promise<void> {
+  /**
+   * For a protocol that shares the port with the log: until the signal aborts, only what `filter`
+   * returns is recorded and shown.
+   */
+  divert(filter: (bytes: Uint8Array) => Uint8Array, signal: AbortSignal): void {
+    if (this.filter) throw portDiverted();
+    this.filter = filter;
+    signal.addEventListener('abort', () => (this.filter = undefined));
+  }
+
+  /** What is not `shown` is kept off the screen. */
+  async write(bytes: Uint8Array, { shown = true, recorded = true } = {}): Promise<void> {
     if (!this.link) throw portNotOpen();
     if (bytes.length === 0) return;
     const refusal = this.link.refusal?.();
     if (refusal) throw refusal;
     // Before the write, since the answer can arrive before the write is known to be done.
-    this.recorder.sent(bytes, shown);
+    if (recorded) this.recorder.sent(bytes, shown);
     await this.link.write(bytes);
   }
 
@@ -280,10 +291,12 @@ export class PortSession {
     await capture?.end();
   }
 
-  private receive(bytes: Uint8Array): void {
-    this.recorder.received(bytes);
+  private receive(heard: Uint8Array): void {
+    const bytes = this.filter?.(heard) ?? heard;
+    if (bytes.length > 0) this.recorder.received(bytes);
     this.rx.heard();
     if (this.status.state === 'silent') this.setStatus({ state: 'open' });
+    if (bytes.length === 0) return;
     if (this.link?.uart && !this.search && this.rx.judge(bytes)) this.statusChanged.emit();
     this.received.emit(bytes);
   }

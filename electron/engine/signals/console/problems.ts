@@ -81,3 +81,10 @@ export function searchUnderWay(): Problem {
     zh: ['正在查找波特率', '请等待查找结束，或先取消'],
   });
 }
+
+export function portDiverted(): Problem {
+  return new Problem('update.busy', 'failed', {
+    en: ['An update is using this port', 'wait for it to end, or cancel it'],
+    zh: ['此串口正在用于升级', '请等待其结束，或先取消'],
+  });
+}

@@ -35,6 +35,13 @@ const BRIDGES: Record<string, string> = {
   '2e8a:000c': 'Raspberry Pi Debug Probe',
   '1fc9:0090': 'LPC-Link2',
   '1fc9:0143': 'MCU-Link',
+  '0483:374b': 'ST-Link',
+  '0483:3752': 'ST-Link',
+  '0483:374e': 'ST-Link',
+  '0483:374f': 'ST-Link',
+  '0483:3753': 'ST-Link',
+  '0483:3754': 'ST-Link',
+  '0483:3757': 'ST-Link',
   '1366': 'J-Link',
 };
 

@@ -2,10 +2,11 @@ import { atSpeed, DEFAULT_BOARD, findBoard, openBoard, type Board } from '../../
 import type { NamedBytes } from '../../base/files/files';
 import type { Inspector } from '../../chips/inspect';
 import type { SampleSource, SourceCapture } from '../../signals/capture';
-import { ChipJobs, type AnalogInput, type Bench, type BenchHold } from '../../bench';
+import { ChipJobs, updateBench, type AnalogInput, type Bench, type BenchHold } from '../../bench';
 import type { PortSession } from '../../signals/console';
 import type { LineSettings, OwnClock } from '../../signals/link';
 import type { Reservation, SessionWork } from '../../chips/target';
+import type { UpdateImage, UpdateOptions, UpdateResult } from '../../chips/update';
 import { benchChanged } from '../problems';
 
 /** What a command's flags say of the bench. */
@@ -121,6 +122,13 @@ export class RunBench {
   /** A source of the run's own, which is read until its capture's `end`. */
   read(source: SampleSource): SourceCapture {
     return this.bench.captures.beginSource(source, { record: false });
+  }
+
+  update(
+    image: UpdateImage,
+    options: UpdateOptions & { signal: AbortSignal },
+  ): Promise<UpdateResult> {
+    return updateBench(this.bench, image, options);
   }
 
   useProbe<Result>(job: SessionWork<Result>): Promise<Result> {

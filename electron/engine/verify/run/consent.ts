@@ -1,6 +1,13 @@
-import { isCaution, OTHER_CHIP, OVERWRITES_BOOTLOADER } from '../../chips/flash';
+import { isCaution, OTHER_CHIP, OVERWRITES_BOOTLOADER, PERMANENT } from '../../chips/flash';
 import type { Problem, Text } from '../../base/problem';
-import { bootloaderKept, consentNeeded, consentRefused, notAsked } from '../problems';
+import {
+  bootloaderKept,
+  consentNeeded,
+  consentRefused,
+  notAsked,
+  optionsInPlan,
+  permanentInPlan,
+} from '../problems';
 import { both } from '../words';
 import type { StepContext } from './context';
 
@@ -14,10 +21,13 @@ export async function consentTo({ code, reason }: Problem, step: StepContext): P
   const { attended, overwriteBootloader, allowOtherChip } = step.run.options;
   const bootloader = code === OVERWRITES_BOOTLOADER;
   const given = bootloader ? overwriteBootloader : code === OTHER_CHIP && allowOtherChip;
+  // An operator's click is no match for what can never be taken back.
+  if (code === PERMANENT) throw permanentInPlan(reason);
   if (given || (!attended && isCaution(code))) {
     step.warn(reason);
     return bootloader ? OVERWRITTEN : reason;
   }
+  if (!attended && !bootloader && code !== OTHER_CHIP) throw optionsInPlan(reason);
   if (!attended) throw consentNeeded(reason, bootloader ? undefined : 'allow-other-chip');
   const agreed = await step.ask({ kind: 'consent', text: reason, code }, ({ action }) => {
     if (action !== 'confirm' && action !== 'deny') throw notAsked();

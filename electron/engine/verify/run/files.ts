@@ -15,6 +15,7 @@ import {
   type Footprint,
   type Region,
 } from '../../builds/footprint';
+import { loadUpdateImage, type UpdateImage } from '../../chips/update';
 import { readUserFile } from '../../base/files/files';
 import { noSample, notAPicture, pathFromBrowser } from '../problems';
 
@@ -71,6 +72,10 @@ export class PlanFiles {
       path,
       source: { files: [path], address },
     };
+  }
+
+  signedImage(name: string): Promise<UpdateImage> {
+    return loadUpdateImage(this.find(name));
   }
 
   /** By the linker's map where there is one, else by the image against the whole chip. */

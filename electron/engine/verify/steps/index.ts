@@ -11,6 +11,7 @@ import { reset } from './reset';
 import { send } from './send';
 import { stacks } from './stacks';
 import type { StepKind } from './step-kind';
+import { update } from './update';
 import { wait } from './wait';
 
 /** In the order of the editor's menu. */
@@ -18,6 +19,7 @@ export const STEP_KINDS = [
   confirm,
   ask,
   flash,
+  update,
   erase,
   reset,
   send,

@@ -14,7 +14,13 @@ import { JobStatus } from './JobStatus';
 import { useFlashOnRebuild } from './rebuild';
 
 /** The panel that the Bench and Flash views share. Children follow the job's status. */
-export function FlashControls({ children }: { children?: ReactNode }): ReactNode {
+export function FlashControls({
+  route,
+  children,
+}: {
+  route?: ReactNode;
+  children?: ReactNode;
+}): ReactNode {
   const { t } = useTranslation();
   const busy = !useCondition(canStartJob);
   const flashable = useCondition(canFlash);
@@ -33,6 +39,7 @@ export function FlashControls({ children }: { children?: ReactNode }): ReactNode
   );
   return (
     <Panel title={t('flash.title')} tools={tools}>
+      {route}
       <FirmwarePicker disabled={busy} />
       {canRebuild(choice) && (
         <Switch

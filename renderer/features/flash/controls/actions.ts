@@ -101,7 +101,10 @@ export function readToFile(range: AddressRange): void {
   void runJob('read', async (control) => {
     const target = currentTarget();
     const data = await engine.call('target.read', { target, range }, control);
-    saveFile(`${target.board}-${hex(range.address)}.bin`, new Uint8Array(data));
+    saveFile(
+      `${target.board.replace(/^chip:/, '')}-${hex(range.address)}.bin`,
+      new Uint8Array(data),
+    );
     return { summary: (t) => t('flash.done.read', { bytes: formatBytes(data.length) }) };
   });
 }

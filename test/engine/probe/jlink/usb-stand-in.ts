@@ -18,7 +18,7 @@ const PACKET_SIZE = 64;
 /** A J-Link as the `usb` package presents it. */
 export class JLinkStandIn {
   readonly deviceClass = 0xef;
-  readonly vendorId = 0x1366;
+  readonly vendorId: number = 0x1366;
   readonly productName = 'J-Link';
   readonly bus = '1';
   readonly productId;

@@ -81,6 +81,14 @@ export async function loadAlgorithm(path: string): Promise<FlashAlgorithm> {
   return readFlm(await readUserFile(path, MAX_ALGORITHM_FILE_BYTES));
 }
 
+/** The run of equal sectors that holds an address. */
+export function sectorAt(
+  { sectors, start }: FlashAlgorithm,
+  address: number,
+): FlashAlgorithm['sectors'][number] | undefined {
+  return sectors.filter(({ offset }) => offset <= address - start).at(-1);
+}
+
 /** An algorithm with other sectors than the board's would erase bytes that were never saved. */
 export function checkAlgorithm(
   algorithm: FlashAlgorithm,
@@ -93,9 +101,10 @@ export function checkAlgorithm(
     if (offset < 0 || offset + data.length > size) {
       throw algorithmOutOfRange(name, { address: start, length: size }, address);
     }
-    const own = algorithm.sectors.filter((each) => each.offset <= offset).at(-1);
-    const isSame = own?.size === data.length && (offset - own.offset) % own.size === 0;
-    if (!isSame || data.length % pageBytes !== 0 || algorithm.erased !== erased) {
+    const own = sectorAt(algorithm, address);
+    const unit = Math.max(own?.size ?? 0, pageBytes);
+    const isSame = own && unit === data.length && (offset - own.offset) % unit === 0;
+    if (!isSame || unit % pageBytes !== 0 || unit % own.size !== 0 || algorithm.erased !== erased) {
       throw algorithmDisagrees(name, address, { sector: own?.size ?? 0, ...algorithm });
     }
   }

@@ -2,14 +2,15 @@ import type { Segment } from '../../../builds/firmware';
 import type { Range } from '../../probe';
 import type { CortexM } from '../../target';
 import type { FlashWriter } from '../chip';
-import type { AlgorithmFunction, FlashAlgorithm } from './flm';
+import { sectorAt, type AlgorithmFunction, type FlashAlgorithm } from './flm';
 import { endOf } from '../planning/plan';
 import { algorithmTooLarge, badAlgorithm } from './problems';
 import { algorithmFailed } from '../problems';
 import { Runner, type Rest } from './runner';
 
 const OPERATIONS = { erase: 1, program: 2, verify: 3 };
-const STACK_BYTES = 2048;
+/** Packs often give an algorithm only 2 or 4 KB in all. */
+const STACK_BYTES = { most: 2048, least: 384 };
 
 /** Runs a CMSIS flash algorithm. Each page is sent while the chip erases, or programs the one before. */
 export class Loader implements FlashWriter {
@@ -27,7 +28,9 @@ export class Loader implements FlashWriter {
     rest?: Rest,
   ) {
     this.algorithm = flm.name;
-    this.runner = new Runner(core, flm.program, ram.address, STACK_BYTES, rest);
+    const spare = ram.length - flm.program.length - flm.pageBytes - 16;
+    const stack = Math.max(STACK_BYTES.least, Math.min(STACK_BYTES.most, spare));
+    this.runner = new Runner(core, flm.program, ram.address, stack, rest);
     const { freeAddress } = this.runner;
     this.buffers = [freeAddress, freeAddress + flm.pageBytes].filter(
       (buffer) => buffer + flm.pageBytes <= endOf(ram),
@@ -37,14 +40,26 @@ export class Loader implements FlashWriter {
 
   /** The core must be halted or at rest, fresh from reset. */
   async load(): Promise<void> {
+    [this.operation, this.underWay] = [undefined, undefined];
     await this.runner.load();
     await this.core.holdAtReset();
   }
 
-  async rewriteSector({ address, data }: Segment): Promise<void> {
-    const { pageBytes, erased } = this.flm;
+  async rewriteSector(sector: Segment): Promise<void> {
+    await this.erase(sector);
+    await this.program(sector);
+  }
+
+  /** Returns while the chip is still at work. Where a page is larger than a sector, it erases several. */
+  async erase({ address, data }: Segment): Promise<void> {
     await this.begin('erase');
-    await this.start('EraseSector', address);
+    const step = sectorAt(this.flm, address)?.size ?? data.length;
+    for (let offset = 0; offset < data.length; offset += step)
+      await this.start('EraseSector', address + offset);
+  }
+
+  async program({ address, data }: Segment): Promise<void> {
+    const { pageBytes, erased } = this.flm;
     let turn = 0;
     for (let offset = 0; offset < data.length; offset += pageBytes) {
       const page = data.subarray(offset, offset + pageBytes);
@@ -62,6 +77,13 @@ export class Loader implements FlashWriter {
     if (this.operation) await this.start('UnInit', OPERATIONS[this.operation]);
     this.operation = undefined;
     await this.finishCall();
+  }
+
+  /** The algorithm's own check of one page at most. It gives the end of what matches. */
+  async verify({ address, data }: Segment): Promise<number | undefined> {
+    if (this.flm.entries.Verify === undefined || data.length > this.flm.pageBytes) return undefined;
+    await this.runner.send(this.buffers[0]!, data);
+    return this.call('Verify', address, data.length, this.buffers[0]!);
   }
 
   /** Calls a function of the algorithm, and returns its result. */

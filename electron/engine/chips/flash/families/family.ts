@@ -3,6 +3,7 @@ import type { Text } from '../../../base/problem';
 import type { Range } from '../../probe';
 import type { DebugSession } from '../../target';
 import type { PausedChip } from '../chip';
+import type { FirstLook, Sighting } from '../identity/first-look';
 
 /** What the factory wrote into a chip. */
 export interface Calibration {
@@ -21,6 +22,8 @@ export interface ReadProtection {
   readonly erasesKeys?: boolean;
   /** The warning for a backup that lacks a part of the chip which was locked by itself. */
   readonly partlySaved?: Text;
+  /** `eraseAll` does nothing for a chip that is open, which is erased like any other. */
+  readonly onlyWhenLocked?: boolean;
   /** Throws unless a chip of this family answers, as a locked one still does. */
   recognise(session: DebugSession, board: Board): Promise<void>;
   /** Erases everything, and throws unless the chip is then open. */
@@ -39,6 +42,8 @@ export interface ChipFamily {
    * For a locked chip it throws `chipLocked`.
    */
   pause(session: DebugSession, board: Board, options: { mayReset: boolean }): Promise<PausedChip>;
+  /** Tells, by reads alone, whether the attached chip is one of these. */
+  recognise?(look: FirstLook): Promise<Sighting | undefined>;
   /** `pause` asks the chip which part it is, so a board's name for it is more than a label. */
   readonly knowsPart?: boolean;
   /** Without `mayReset`, `pause` halts nothing, and its chip reads every core's RAM too. */

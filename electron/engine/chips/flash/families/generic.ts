@@ -3,20 +3,24 @@ import { GENERIC_FAMILY } from '../../../catalog/chips';
 import type { Range } from '../../probe';
 import type { CoreState, CortexM } from '../../target';
 import { hex } from '../../../base/text/format';
-import { besideChecksums, checksumsOnChip } from '../algorithm/checksum';
+import { checksumsOnChip } from '../algorithm/checksum';
 import type { PausedChip, SectorWrite } from '../chip';
-import { checkAlgorithm, loadAlgorithm, type FlashAlgorithm } from '../algorithm/flm';
+import { checkAlgorithm, type FlashAlgorithm } from '../algorithm/flm';
 import { Loader } from '../algorithm/loader';
 import { endOf, rangeOf, rangesOf, regionHolding } from '../planning/plan';
-import { needsAlgorithm } from '../algorithm/problems';
+import { algorithmOf } from '../algorithm/of-region';
+import { writeSpecial } from '../algorithm/write-special';
+import { reviewSecurityWords } from '../guards/security-words';
+import { lookAtCore, unlessAbsent } from '../identity/first-look';
+import { recogniseStm32 } from '../identity/stm32';
 import { wrongChip } from '../problems';
 import { requireAnswers, requireCore, uniqueId } from '../guards/recognise';
 import { readHalted } from '../algorithm/runner';
 import type { ChipFamily } from './family';
 import { orUnderReset } from './under-reset';
 
-/** With less, the algorithm gets all of the RAM, and sectors are read instead. */
-const RAM_FOR_CHECKSUMS = 16 * 1024;
+/** With less, sectors are read instead. An algorithm is loaded anew after them, so the two share it. */
+const RAM_FOR_CHECKSUMS = 4 * 1024;
 
 async function requireBoardsChip(core: CortexM, board: Board, ram: Range): Promise<void> {
   await requireCore(core, board);
@@ -35,32 +39,42 @@ async function requireBoardsChip(core: CortexM, board: Board, ram: Range): Promi
   }
 }
 
-/** By each sector's address, the algorithm that has been checked to serve it. */
-async function algorithmsFor(
+/** By each sector's address, the loader that has been checked to serve it. */
+async function loadersFor(
+  core: CortexM,
   board: Board,
   writes: SectorWrite[],
   given: FlashAlgorithm | undefined,
-): Promise<Map<number, FlashAlgorithm>> {
-  const byPath = new Map<string, FlashAlgorithm>();
-  const algorithmOf = async (sector: SectorWrite): Promise<FlashAlgorithm> => {
-    const path = regionHolding(board.flash, rangeOf(sector))?.algorithm ?? board.algorithm;
-    if (path === undefined) throw needsAlgorithm(board.name);
-    if (!byPath.has(path)) byPath.set(path, await loadAlgorithm(path));
-    return byPath.get(path)!;
-  };
-  const algorithms = new Map<number, FlashAlgorithm>();
+): Promise<Map<number, Loader>> {
+  const byAlgorithm = new Map<string, { algorithm: FlashAlgorithm; loader: Loader }>();
+  const loaders = new Map<number, Loader>();
   for (const sector of writes) {
-    const algorithm = given ?? (await algorithmOf(sector));
+    const region = regionHolding(board.flash, rangeOf(sector))!;
+    const key = given
+      ? ''
+      : JSON.stringify([region.algorithm, region.algorithmStart, region.algorithmRam]);
+    if (!byAlgorithm.has(key)) {
+      const algorithm = given ?? (await algorithmOf(board, region));
+      const [ram] = rangesOf([region.algorithmRam ?? board.ram[0]!]);
+      byAlgorithm.set(key, { algorithm, loader: new Loader(core, algorithm, ram!) });
+    }
+    const { algorithm, loader } = byAlgorithm.get(key)!;
     checkAlgorithm(algorithm, [sector], board.erased);
-    algorithms.set(sector.address, algorithm);
+    loaders.set(sector.address, loader);
   }
-  return algorithms;
+  return loaders;
 }
 
-async function pauseGeneric(core: CortexM, found: CoreState, board: Board): Promise<PausedChip> {
+/** `knownId` is the chip's unique ID, for a board that does not say where that is. */
+export async function pauseGeneric(
+  core: CortexM,
+  found: CoreState,
+  board: Board,
+  knownId: string | null,
+): Promise<PausedChip> {
   const ram = rangesOf(board.ram)[0]!;
   await requireBoardsChip(core, board, ram);
-  const id = board.chipId ? uniqueId(await core.memory.read(board.chipId)) : null;
+  const id = board.chipId ? uniqueId(await core.memory.read(board.chipId)) : knownId;
   await core.halt();
   let ended = false;
   const takeOver = async (): Promise<void> => {
@@ -69,7 +83,7 @@ async function pauseGeneric(core: CortexM, found: CoreState, board: Board): Prom
     await core.endFirmware();
   };
   const hasRoom = ram.length >= RAM_FOR_CHECKSUMS;
-  return {
+  const chip: PausedChip = {
     name: board.chip,
     id,
     flash: board.flash,
@@ -79,11 +93,7 @@ async function pauseGeneric(core: CortexM, found: CoreState, board: Board): Prom
       checksums: (sectors: Range[]) => takeOver().then(() => checksumsOnChip(core, ram, sectors)),
     }),
     async openWriter(writes, given) {
-      const algorithms = await algorithmsFor(board, writes, given);
-      const loaders = new Map<FlashAlgorithm, Loader>();
-      for (const algorithm of new Set(algorithms.values())) {
-        loaders.set(algorithm, new Loader(core, algorithm, hasRoom ? besideChecksums(ram) : ram));
-      }
+      const loaders = await loadersFor(core, board, writes, given);
       await takeOver();
       let loaded: Loader | undefined;
       const settle = async (): Promise<void> => {
@@ -94,9 +104,9 @@ async function pauseGeneric(core: CortexM, found: CoreState, board: Board): Prom
         loaded = undefined;
       };
       return {
-        algorithm: [...loaders.keys()].map(({ name }) => name).join(', '),
+        algorithm: [...new Set(loaders.values())].map(({ algorithm }) => algorithm).join(', '),
         async rewriteSector(sector) {
-          const loader = loaders.get(algorithms.get(sector.address)!)!;
+          const loader = loaders.get(sector.address)!;
           if (loader !== loaded) {
             await settle();
             await loader.load();
@@ -110,7 +120,24 @@ async function pauseGeneric(core: CortexM, found: CoreState, board: Board): Prom
     release: () => (ended ? core.reset() : core.resumeAsFound(found)),
     restart: () => core.reset(),
   };
+  if (!board.pack) return chip;
+  return {
+    ...chip,
+    review: (segments) => reviewSecurityWords(chip, board, segments),
+    special: {
+      read: (range) => unlessAbsent(() => core.memory.read(range)),
+      write: (write) => takeOver().then(() => writeSpecial(core, board, write)),
+    },
+  };
 }
 
 /** Any Cortex-M that is described, and that CMSIS algorithms program. */
-export const generic: ChipFamily = { name: GENERIC_FAMILY, pause: orUnderReset(pauseGeneric) };
+export const generic: ChipFamily = {
+  name: GENERIC_FAMILY,
+  recognise: recogniseStm32,
+  pause: orUnderReset(async (core, found, board, session) => {
+    // A board file's chip has always been known by its board where it names no ID, and its history with it.
+    const sighting = board.pack && (await recogniseStm32(await lookAtCore(session)));
+    return pauseGeneric(core, found, board, sighting?.id ?? null);
+  }),
+};

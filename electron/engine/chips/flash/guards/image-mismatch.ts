@@ -1,4 +1,5 @@
 import type { Board } from '../../../catalog/boards';
+import { CORES } from '../../../catalog/chips';
 import {
   misplacementOf,
   TABLE_ALIGNMENT,
@@ -17,14 +18,23 @@ import { builtForOtherChip, misplacedBinary } from './questions';
 export type ImagePart = Image & { origin?: Origin };
 
 const V7: Architecture[] = ['ARMv6-M', 'ARMv7-M'];
+const V8: Architecture[] = [...V7, 'ARMv7E-M', 'ARMv8-M Baseline', 'ARMv8-M Mainline'];
 const RUNS: Record<Board['core'], Architecture[]> = {
   'cortex-m0': ['ARMv6-M'],
   'cortex-m0+': ['ARMv6-M'],
+  'cortex-m1': ['ARMv6-M'],
   'cortex-m3': V7,
   'cortex-m4': [...V7, 'ARMv7E-M'],
   'cortex-m7': [...V7, 'ARMv7E-M'],
   'cortex-m23': ['ARMv6-M', 'ARMv8-M Baseline'],
-  'cortex-m33': [...V7, 'ARMv7E-M', 'ARMv8-M Baseline', 'ARMv8-M Mainline'],
+  'cortex-m33': V8,
+  'cortex-m35p': V8,
+  'cortex-m52': [...V8, 'ARMv8.1-M'],
+  'cortex-m55': [...V8, 'ARMv8.1-M'],
+  'cortex-m85': [...V8, 'ARMv8.1-M'],
+  'star-mc1': V8,
+  sc000: ['ARMv6-M'],
+  sc300: V7,
 };
 
 const CORES_OF: Partial<Record<Architecture, string>> = {
@@ -40,7 +50,7 @@ function otherCore({ core }: Board, { origin }: ImagePart): Text | undefined {
   if (!architecture || RUNS[core].includes(architecture)) return undefined;
   const theirs = CORES_OF[architecture];
   const built = theirs ? `${theirs} (${architecture})` : architecture;
-  const own = core.replace('cortex-m', 'Cortex-M');
+  const own = CORES[core].title;
   return {
     en: `its code is for a ${built}, which a ${own} cannot run`,
     zh: `其代码针对 ${built}，${own} 无法运行`,

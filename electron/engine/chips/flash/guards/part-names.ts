@@ -10,6 +10,13 @@ const ANY_PART = /[a-z]\d{2}/;
 
 const partsIn = (name = ''): string[] => name.toLowerCase().match(PART) ?? [];
 
+/** Whether a chip's name is plainly that of another part than those that begin as `names` do. */
+export function namesOtherPart(chip: string, names: string[]): boolean {
+  const [own] = partsIn(chip);
+  const fits = (name: string): boolean => name.startsWith(own!) || own!.startsWith(name);
+  return own !== undefined && !names.some((name) => fits(name.toLowerCase()));
+}
+
 /** The SoC or board that a build names, where that is plainly not this board's chip. */
 export function otherChipNamed(
   { chip, family }: Board,

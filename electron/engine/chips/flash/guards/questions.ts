@@ -1,9 +1,12 @@
+import type { SpecialKind } from '../../../catalog/chips';
 import type { Range } from '../../probe';
 import { Problem, type Text } from '../../../base/problem';
 import { aChip, at, spans } from '../problems';
 
 export const OVERWRITES_BOOTLOADER = 'flash.overwrites-bootloader';
 export const OTHER_CHIP = 'flash.other-chip';
+/** No general yes answers this one. */
+export const PERMANENT = 'flash.permanent';
 const LOCKS_CHIP = 'flash.locks-chip';
 const MISPLACED_IMAGE = 'flash.misplaced-image';
 
@@ -91,6 +94,53 @@ export function imageLocksChip(protection: string): Problem {
     zh: [
       `此固件会开启 ${protection}。之后芯片将被锁定，无法读取或撤销，只能通过解锁（会擦除芯片）重新打开`,
       `请确认锁定，或改为烧录不开启 ${protection} 的固件`,
+    ],
+  });
+}
+
+export interface SpecialPlace extends Range {
+  name: string;
+  kind: SpecialKind | 'level-2' | 'lock';
+}
+
+const SPECIAL_KINDS: Record<SpecialPlace['kind'], Text> = {
+  options: { en: 'option bytes', zh: '选项字节' },
+  otp: { en: 'one-time-programmable memory', zh: '一次性可编程存储器' },
+  other: { en: 'memory outside the main flash', zh: '主 Flash 之外的存储器' },
+  'level-2': { en: 'read protection level 2', zh: '2 级读保护' },
+  lock: { en: 'security settings', zh: '安全设置' },
+};
+
+function listPlaces(places: SpecialPlace[]): Text {
+  const list = (language: keyof Text): string[] =>
+    places.map((each) => `${SPECIAL_KINDS[each.kind][language]} (${each.name}, ${spans([each])})`);
+  return { en: list('en').join(' and '), zh: list('zh').join('、') };
+}
+
+export function writesSpecial(chip: string, places: SpecialPlace[]): Problem {
+  const { en, zh } = listPlaces(places);
+  return new Problem('flash.writes-options', 'confirm', {
+    en: [
+      `This image changes the ${chip}'s ${en}. A wrong value there can lock the chip, and Undo may not take it back`,
+      'confirm to write it, or flash a build without that part',
+    ],
+    zh: [
+      `此固件会改动 ${chip} 的${zh}。写入错误的值可能锁定芯片，且未必能撤销`,
+      '请确认写入，或改为烧录不含该部分的固件',
+    ],
+  });
+}
+
+export function writesPermanently(chip: string, places: SpecialPlace[]): Problem {
+  const { en, zh } = listPlaces(places);
+  return new Problem(PERMANENT, 'confirm', {
+    en: [
+      `This image sets the ${chip}'s ${en}. That is permanent: no erase, recover or Undo takes it back`,
+      'confirm to change this chip for good, or flash a build without that part',
+    ],
+    zh: [
+      `此固件会写入 ${chip} 的${zh}。这是永久性的：擦除、解锁和撤销都无法恢复`,
+      '请确认永久改动这颗芯片，或改为烧录不含该部分的固件',
     ],
   });
 }

@@ -75,3 +75,8 @@ export const lockedUnsaved = (chip: string): Text => ({
   en: `The ${chip} was locked, so nothing could be saved first, and Undo cannot bring it back`,
   zh: `${chip} 此前处于锁定状态，其内容未能事先保存，无法通过撤销恢复`,
 });
+
+export const specialStays = (names: string[]): Text => ({
+  en: `${names.join(', ')} was written too, which Undo does not take back. Switch the board off and on for it to take effect`,
+  zh: `同时写入了 ${names.join('、')}，撤销不会恢复这部分。请将开发板重新上电使其生效`,
+});

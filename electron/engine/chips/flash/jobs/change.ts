@@ -1,6 +1,6 @@
 import type { Board } from '../../../catalog/boards';
 import type { Segment } from '../../../builds/firmware';
-import type { Range } from '../../probe';
+import { unlessSwdFails, type Range } from '../../probe';
 import type { DebugSession } from '../../target';
 import type { Problem, Text } from '../../../base/problem';
 import { planChange, type ChangePlan, type PlannedSector } from '../planning/change-plan';
@@ -34,6 +34,8 @@ export interface Change extends Pick<Job, 'action' | 'file' | 'sha256' | 'bytes'
   segments: Segment[];
   /** May refuse the plan, before anything is written. Returns warnings. */
   check?(plan: ChangePlan): Promise<Text[]>;
+  /** Writes what lies outside the main flash, once that is verified. The chip may be locked after it. */
+  writeSpecial?: () => Promise<void>;
   /** Runs once all is verified, even if the reset then fails. */
   onVerified?(): void;
 }
@@ -183,14 +185,19 @@ export async function changeFlash(
       session.announce('flash');
       await writeAndVerify(chip, writer, change, plan, options);
     }
+    await change.writeSpecial?.();
     change.onVerified?.();
   });
   beginPhase(options, 'reset');
-  await chip.restart();
+  await (change.writeSpecial ? unlessSwdFails(chip.restart()) : chip.restart());
   return {
     sectors: plan.sectors,
     undo: undoableId(job),
-    warnings: [...plan.warnings, ...(writer?.warnings ?? [])],
+    warnings: [
+      ...plan.warnings,
+      ...(writer?.warnings ?? []),
+      ...(change.action === 'flash' ? (board.pack?.notes ?? []) : []),
+    ],
     algorithm: writer?.algorithm ?? null,
     seconds: (performance.now() - started) / 1000,
   };

@@ -11,7 +11,9 @@ import { planChange, type ChangePlan } from '../planning/change-plan';
 import { layered, readRange, type PausedChip, type FlashReader } from '../chip';
 import { imageMismatches, type ImagePart } from '../guards/image-mismatch';
 import { identityOf, type ChipIdentity } from './identify';
-import { checkImage, joinRanges, overlapOf, rangeOf } from '../planning/plan';
+import { checkImage, joinRanges, overlapOf, rangeOf, totalLength } from '../planning/plan';
+import { planSpecial, questionsAbout, splitSpecial, type SpecialWrite } from '../planning/special';
+import { specialStays } from '../guards/warnings';
 import { needsWholeErase } from '../problems';
 import type { Work } from './progress';
 import { isAccepted, OVERWRITES_BOOTLOADER, requireConsent } from '../guards/questions';
@@ -79,22 +81,32 @@ export async function programImage(
   checkImage(board, image);
   const mismatches = imageMismatches(board, image);
   requireConsent(mismatches, options);
+  const { main: segments, special } = splitSpecial(board, image.segments);
   let locks = false;
+  let specialWrites: SpecialWrite[] = [];
   const { sectors, undo, warnings, ...outcome } = await changeFlash(
     session,
     board,
     options,
     async (chip) => {
-      requireOnChip(chip, image.segments.map(rangeOf));
+      requireOnChip(chip, (chip.special ? segments : image.segments).map(rangeOf));
       requireBoard(chip, board);
-      const locking = (await chip.review?.(image.segments))?.locking;
+      const locking = (await chip.review?.(segments))?.locking;
       locks = locking !== undefined;
-      if (locking) requireConsent([locking], options);
+      specialWrites = await planSpecial(board, special, (range) => chip.special!.read(range));
+      requireConsent(
+        [...(locking ? [locking] : []), ...questionsAbout(board, specialWrites)],
+        options,
+      );
+      const writeSpecial = async (): Promise<void> => {
+        for (const write of specialWrites) await chip.special!.write(write);
+      };
       return {
         action: 'flash',
         file: image.name,
         sha256: image.sha256 ?? sha256(...image.segments.map(({ data }) => data)),
-        segments: image.segments,
+        segments,
+        ...(specialWrites.length > 0 && { writeSpecial }),
         async check(plan) {
           const agreed = options.overwriteBootloader || isAccepted(OVERWRITES_BOOTLOADER, options);
           await guardBootloader(asItIs(chip, plan), board, image, {
@@ -108,16 +120,29 @@ export async function programImage(
   );
   const bytesWhere = (changes: boolean): number =>
     sectors.reduce((sum, sector) => sum + (sector.changes === changes ? sector.covered : 0), 0);
+  const specialWritten = rangesWritten(
+    image,
+    specialWrites.flatMap(({ parts }) => parts),
+  );
+  const specialNames = specialWrites.map(({ region }) => region.name);
   return {
-    programmed: bytesWhere(true),
-    skipped: bytesWhere(false),
-    written: rangesWritten(
-      image,
-      sectors.filter(({ changes }) => changes),
-    ),
+    programmed: bytesWhere(true) + totalLength(specialWritten),
+    skipped: bytesWhere(false) + totalLength(special.map(rangeOf)) - totalLength(specialWritten),
+    written: [
+      ...rangesWritten(
+        image,
+        sectors.filter(({ changes }) => changes),
+      ),
+      ...specialWritten,
+    ],
     undo: locks ? null : undo,
     verified: true,
-    warnings: [...(image.warnings ?? []), ...mismatches.map(({ reason }) => reason), ...warnings],
+    warnings: [
+      ...(image.warnings ?? []),
+      ...mismatches.map(({ reason }) => reason),
+      ...warnings,
+      ...(specialNames.length > 0 ? [specialStays(specialNames)] : []),
+    ],
     ...outcome,
   };
 }
@@ -131,7 +156,7 @@ export async function previewImage(
 ): Promise<Preview> {
   checkImage(board, image);
   return whilePaused(session, board, work, async (chip) => {
-    const { segments } = image;
+    const { main: segments, special } = splitSpecial(board, image.segments);
     requireOnChip(chip, segments.map(rangeOf));
     requireBoard(chip, board);
     const plan = await planChange(chip, board, { segments, restoreAllTorn: true }, (sectors) =>
@@ -145,6 +170,11 @@ export async function previewImage(
       ...imageMismatches(board, image).map(({ reason }) => reason),
       ...plan.warnings,
     ];
+    const { special: access } = chip;
+    const specialWrites = access
+      ? await planSpecial(board, special, (range) => access.read(range))
+      : [];
+    warnings.push(...questionsAbout(board, specialWrites).map(({ reason }) => reason));
     try {
       await guardBootloader(asItIs(chip, plan), board, image, { writes, agreed: false });
     } catch (error) {

@@ -1,6 +1,7 @@
 import { isInArea } from '../../../../problem-codes';
 import type { Board } from '../../../catalog/boards';
 import type { Segment } from '../../../builds/firmware';
+import { unlessSwdFails } from '../../probe';
 import type { DebugSession } from '../../target';
 import { logProblem } from '../../../base/log';
 import { asProblem, type Text } from '../../../base/problem';
@@ -168,6 +169,11 @@ async function recoverProtected(
   });
 }
 
+/** One that does not answer may only have firmware that took the pins. */
+async function isOpen(session: DebugSession, board: Board): Promise<boolean> {
+  return !(await unlessSwdFails(identifyChip(session, board)))?.locked;
+}
+
 /** With no lock to open, an erase of all the flash does it. */
 async function recoverByErasing(
   session: DebugSession,
@@ -195,7 +201,8 @@ export async function recoverChip(
   const started = performance.now();
   const { protection } = driverOf(board);
   if (!options.confirmed) requireConsent([recoverNeedsConsent(board.chip, protection)], options);
-  const { undo, warnings } = await (protection
+  const { undo, warnings } = await (protection &&
+  !(protection.onlyWhenLocked && (await isOpen(session, board)))
     ? recoverProtected(session, board, protection, options)
     : recoverByErasing(session, board, options));
   const chip = await identifyChip(session, board);

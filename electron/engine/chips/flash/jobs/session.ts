@@ -1,10 +1,13 @@
 import type { Board } from '../../../catalog/boards';
+import { GENERIC_FAMILY } from '../../../catalog/chips';
 import type { Segment } from '../../../builds/firmware';
 import type { Range } from '../../probe';
 import type { DebugSession } from '../../target';
 import { byteSize } from '../../../base/text/format';
 import { releasingOnError, type PausedChip } from '../chip';
 import { driverOf } from '../families';
+import { isNoAnswer } from '../families/under-reset';
+import { asAttached } from '../identity';
 import { liesWithin, rangesOf, totalLength } from '../planning/plan';
 import { beyondChip, cancelledUnchanged, wrongChip } from '../problems';
 import { beginPhase, type Work } from './progress';
@@ -22,7 +25,16 @@ export async function pauseChip(
 ): Promise<PausedChip> {
   stopIfCancelled(work);
   beginPhase(work, 'connect');
-  return driverOf(board).pause(session, board, { mayReset });
+  const isUnguarded = board.pack !== undefined && board.family === GENERIC_FAMILY;
+  const ask = (): Promise<Board> => asAttached(session, board);
+  const attached = !isUnguarded
+    ? board
+    : await ask().catch(async (error: unknown) => {
+        if (!mayReset || !isNoAnswer(error)) throw error;
+        await session.connectUnderReset();
+        return ask();
+      });
+  return driverOf(attached).pause(session, attached, { mayReset });
 }
 
 /** Pauses the firmware for steps that only look, and then lets it go on. */

@@ -1,4 +1,5 @@
 import type { Board } from '../../../catalog/boards';
+import { MCUBOOT_MAGIC } from '../../../builds/firmware';
 import type { Range } from '../../probe';
 import { byteSize } from '../../../base/text/format';
 import type { Text } from '../../../base/problem';
@@ -6,8 +7,7 @@ import { readRange, type FlashReader } from '../chip';
 import { endOf, isBlank, rangesOf, regionHolding, sectorsTouching } from '../planning/plan';
 import { at } from '../problems';
 
-const IMAGE_MAGIC = 0x96f3b83d;
-const MAGIC_BYTES = Buffer.from(Uint32Array.of(IMAGE_MAGIC).buffer);
+const MAGIC_BYTES = Buffer.from(Uint32Array.of(MCUBOOT_MAGIC).buffer);
 export const SAMPLE_BYTES = 28;
 /** How far into a program MCUboot's own code is looked for. */
 const LARGEST_BOOTLOADER = 0x10000;
@@ -43,7 +43,7 @@ export function startsWithVectors(head: Buffer, board: Board): boolean {
 }
 
 export function readHeader(head: Buffer): Occupant['header'] {
-  if (head.readUInt32LE(0) !== IMAGE_MAGIC) return undefined;
+  if (head.readUInt32LE(0) !== MCUBOOT_MAGIC) return undefined;
   return {
     imageBytes: head.readUInt16LE(8) + head.readUInt32LE(12),
     version: `${head.readUInt8(20)}.${head.readUInt8(21)}.${head.readUInt16LE(22)}`,

@@ -56,7 +56,11 @@ export function liesWithin(regions: { start: number; size: number }[], range: Ra
 export function checkImage(board: Board, image: Image): void {
   const ranges = image.segments.map(rangeOf).filter(({ length }) => length > 0);
   if (ranges.length === 0) throw emptyImage(image.name);
-  const stray = ranges.find((range) => !liesWithin([...board.flash, ...board.uicr], range));
+  const places = [
+    [...board.flash, ...board.uicr],
+    ...(board.pack?.special ?? []).map((each) => [each]),
+  ];
+  const stray = ranges.find((range) => !places.some((regions) => liesWithin(regions, range)));
   if (stray) throw imageDoesNotFit(image.name, stray, board.chip, rangesOf(board.flash));
 }
 

@@ -29,7 +29,7 @@ type Listing = Record<
   { at: number; about: string; registers: Record<string, ListedRegister> }
 >;
 
-const BASELINE_CORE = /^cortex-m(0|0\+|0plus|1|23)$/;
+const BASELINE_CORE = /^(cortex-m(0|0\+|1|23)|sc000)$/;
 
 function fieldOf(
   [name, { bits, about, values = {}, flag }]: [string, ListedField],

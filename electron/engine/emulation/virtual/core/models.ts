@@ -34,6 +34,8 @@ export const CORTEX_M0: CoreModel = {
   trustZone: false,
 };
 
+export const CORTEX_M0_PLUS: CoreModel = { ...CORTEX_M0, cpuId: 0x410cc601, vectorTable: 0 };
+
 export const CORTEX_M4F: CoreModel = {
   cpuId: 0x410fc241,
   architecture: 7,

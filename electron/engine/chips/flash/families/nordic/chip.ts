@@ -1,6 +1,6 @@
 import type { Board, FlashRegion } from '../../../../catalog/boards';
 import type { Segment } from '../../../../builds/firmware';
-import { unlessSwdFails, type Range } from '../../../probe';
+import { unlessSwdFails, type Memory, type Range } from '../../../probe';
 import type { CoreState, CortexM, DebugSession } from '../../../target';
 import type { Text } from '../../../../base/problem';
 import {
@@ -32,8 +32,11 @@ interface Factory extends Protection {
   mainFlash: FlashRegion;
 }
 
-async function readFactory(core: CortexM, { ficr, flashStart }: CoreLayout): Promise<Factory> {
-  const read = await core.memory.readRanges(
+export async function readFactory(
+  memory: Memory,
+  { ficr, flashStart }: CoreLayout,
+): Promise<Factory> {
+  const read = await memory.readRanges(
     [ficr.pages, ficr.part, ficr.id].map((address) => ({ address, length: 8 })),
   );
   const words = Buffer.concat(read);
@@ -237,7 +240,7 @@ export async function openNordic(
   if (!(await control.isOpen(openStatus))) throw chipLocked(board.chip, APPROTECT);
   if (application.hasSpu) await useSecureAccesses(session, application.memoryPort);
   const core = await session.connect(application.memoryPort);
-  const factory = await readFactory(core, application);
+  const factory = await readFactory(core.memory, application);
   if (!board.chip.toLowerCase().startsWith(factory.name.toLowerCase())) {
     throw wrongChip(board.chip, { en: `it is an ${factory.name}`, zh: `它是 ${factory.name}` });
   }

@@ -1,7 +1,8 @@
 import type { Board } from '../../../../catalog/boards';
-import { poll, SwdProblem, type AccessPort } from '../../../probe';
+import { poll, type AccessPort } from '../../../probe';
 import type { DebugSession } from '../../../target';
 import { hex } from '../../../../base/text/format';
+import { unlessAbsent } from '../../identity/first-look';
 import { controllerStuck, wrongChip } from '../../problems';
 import { familyOf } from './layouts';
 
@@ -27,18 +28,17 @@ export class ControlPort {
   static async open(session: DebugSession, board: Board): Promise<ControlPort> {
     const { application, controlPortId } = familyOf(board);
     const control = new ControlPort(session, application.controlPort);
-    const readId = (): Promise<number> => control.port.read(IDR);
-    const id = await readId()
-      .catch(readId)
-      .catch((error: unknown) => {
-        if (error instanceof SwdProblem && error.failure === 'fault') return 0;
-        throw error;
-      });
+    const id = await control.readId();
     if (id === controlPortId) return control;
     throw wrongChip(board.chip, {
       en: `its access port ${application.controlPort} has the ID ${hex(id)}`,
       zh: `其访问端口 ${application.controlPort} 的 ID 为 ${hex(id)}`,
     });
+  }
+
+  /** Zero where the chip has no such port. */
+  async readId(): Promise<number> {
+    return (await unlessAbsent(() => this.port.read(IDR))) ?? 0;
   }
 
   isOpen(openStatus: number): Promise<boolean> {

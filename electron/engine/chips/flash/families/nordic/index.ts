@@ -1,7 +1,8 @@
 import type { Board } from '../../../../catalog/boards';
 import type { DebugSession } from '../../../target';
+import { unlessAbsent, type FirstLook, type Sighting } from '../../identity/first-look';
 import type { ChipFamily, ReadProtection } from '../family';
-import { openNordic } from './chip';
+import { openNordic, readFactory } from './chip';
 import { ControlPort } from './control-port';
 import { familyOf } from './layouts';
 import { APPROTECT, networkCoreUnsaved, stillLocked } from './problems';
@@ -21,10 +22,28 @@ const protection: ReadProtection = {
   eraseAll,
 };
 
+/** The control port answers even on a locked chip. */
+async function recognise(
+  family: string,
+  { session, memory }: FirstLook,
+): Promise<Sighting | undefined> {
+  const { application, controlPortId } = familyOf({ family });
+  const control = new ControlPort(session, application.controlPort);
+  if ((await control.readId()) !== controlPortId) return undefined;
+  const factory = memory && (await unlessAbsent(() => readFactory(memory, application)));
+  const series = family.replace('nrf', 'nRF');
+  if (!factory) return { chip: series, names: [series], locked: true };
+  const { name, id, mainFlash } = factory;
+  return name.startsWith(series)
+    ? { chip: name, names: [name], id, flashSize: mainFlash.size }
+    : undefined;
+}
+
 export const nrf52: ChipFamily = {
   name: 'nrf52',
   // Never under a pin reset, which could lock it.
   pause: (session, board, { mayReset }) => openNordic(session, board, { halting: mayReset }),
+  recognise: (look) => recognise('nrf52', look),
   knowsPart: true,
   readsWhileRunning: true,
   protection,
@@ -47,6 +66,7 @@ export const nrf52: ChipFamily = {
 export const nrf53: ChipFamily = {
   ...nrf52,
   name: 'nrf53',
+  recognise: (look) => recognise('nrf53', look),
   protection: { ...protection, erasesKeys: true, partlySaved: networkCoreUnsaved() },
   resetStatus: {
     address: 0x50005400,

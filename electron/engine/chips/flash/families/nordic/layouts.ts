@@ -88,7 +88,8 @@ const NRF53: Family = {
   },
 };
 
-export const familyOf = ({ family }: Board): Family => (family === 'nrf53' ? NRF53 : NRF52);
+export const familyOf = ({ family }: Pick<Board, 'family'>): Family =>
+  family === 'nrf53' ? NRF53 : NRF52;
 
 /** The network core's flash, UICR and RAM all have 1 as the second digit of their address. */
 export const isNetworkAddress = (family: Family, address: number): boolean =>

@@ -1,6 +1,6 @@
 CROSS ?= arm-none-eabi-
-BUILD := ../build/pan1080-flash
-ALGORITHM := ../../resources/algorithms/pan1080.FLM
+BUILD := ../build/algorithms
+ALGORITHMS := ../../resources/algorithms
 
 CPU := -mcpu=cortex-m0 -mthumb
 CFLAGS := $(CPU) -std=c11 -Os -ffreestanding -fno-jump-tables -fno-ident \
@@ -11,15 +11,16 @@ LDFLAGS := $(CPU) -nostdlib -T algorithm.ld -Wl,--entry=Init,--build-id=none,--n
 
 .PHONY: all clean
 .DELETE_ON_ERROR:
+.SECONDARY:
 
-all: $(ALGORITHM)
+all: $(ALGORITHMS)/pan1080.FLM $(ALGORITHMS)/stm32g0.FLM
 
-$(ALGORITHM): $(BUILD)/algorithm.o $(BUILD)/device.o algorithm.ld
+$(ALGORITHMS)/%.FLM: $(BUILD)/%.o algorithm.ld
 	mkdir -p $(@D)
 	$(CROSS)gcc $(LDFLAGS) $(filter %.o,$^) -o $@
 	chmod a-x $@
 
-$(BUILD)/%.o: %.c controller.h Makefile
+$(BUILD)/%.o: %.c $(wildcard *.h) Makefile
 	mkdir -p $(@D)
 	$(CROSS)gcc $(CFLAGS) -c $< -o $@
 

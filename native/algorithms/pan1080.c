@@ -10,7 +10,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "controller.h"
+#include "device.h"
+#include "pan1080.h"
 
 #define SECTOR_BYTES 4096u
 #define PAGE_BYTES 256u
@@ -184,3 +185,17 @@ uint32_t Verify(uint32_t address, uint32_t length, const uint8_t *data)
     }
     return address + length;
 }
+
+/* It describes the XB. On an XA the code stops at 508 KB. */
+FLASH_DEVICE = {
+    .version = 0x0101,
+    .name = "PAN1080 flash (EVB Bench)",
+    .type = ON_CHIP,
+    .start = 0,
+    .size = 0xFF000,
+    .page_bytes = 4096,
+    .erased = 0xFF,
+    .program_timeout_ms = 1000,
+    .erase_timeout_ms = 5000,
+    .sectors = {{4096, 0}, {0xFFFFFFFF, 0xFFFFFFFF}},
+};

@@ -1,0 +1,48 @@
+import { catalogue } from './catalogue';
+
+export const chips = catalogue(
+  {
+    title: 'Choose a chip',
+    other: 'Other chip…',
+    search: 'Chip name',
+    searchExample: 'Type a part of its name, such as G071',
+    identify: 'Ask the probe',
+    add: 'Add a pack…',
+    added: 'Added {{pack}}. Chips: {{chips}}',
+    list: 'Chips',
+    memory: '{{flash}} flash, {{ram}} RAM',
+    builtIn: 'Built in',
+    none: 'No chip has that name. Add its pack.',
+    more: '{{more}} more. Type more of the name.',
+    where:
+      'Get a CMSIS pack from the chip’s maker or keil.arm.com/packs, and drop it on this window. Packs of Keil, STM32Cube and pyOCD are found by themselves.',
+    locked: 'locked',
+    unknown: 'Unknown chip',
+    inferred: 'This is inferred from its memory map.',
+    fits: 'These fit the chip on the probe.',
+    needsPack: 'Add its pack to use it.',
+    notTold: 'Its registers do not tell its name. Type the name that is printed on it.',
+  },
+  {
+    title: '选择芯片',
+    other: '其他芯片…',
+    search: '芯片型号',
+    searchExample: '输入型号的一部分，如 G071',
+    identify: '通过调试器识别',
+    add: '添加器件包…',
+    added: '已添加 {{pack}}，含 {{chips}} 款芯片',
+    list: '芯片',
+    memory: 'Flash {{flash}}，RAM {{ram}}',
+    builtIn: '内置',
+    none: '没有此型号的芯片。请添加其器件包。',
+    more: '另有 {{more}} 款。请输入更完整的型号。',
+    where:
+      '请从芯片厂商或 keil.arm.com/packs 获取 CMSIS 器件包，并拖入此窗口。Keil、STM32Cube 和 pyOCD 已安装的器件包会被自动找到。',
+    locked: '已锁定',
+    unknown: '未知芯片',
+    inferred: '这是根据存储器布局推断的。',
+    fits: '以下选项与调试器上的芯片相符。',
+    needsPack: '添加其器件包后即可使用。',
+    notTold: '无法从寄存器得知其型号。请输入芯片上印的型号。',
+  },
+);
