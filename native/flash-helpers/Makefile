@@ -10,7 +10,7 @@ CFLAGS := -mcpu=cortex-m0 -mthumb -std=c11 -O2 -ffreestanding -fno-jump-tables -
 .PHONY: all
 .DELETE_ON_ERROR:
 
-all: $(addprefix $(HELPERS)/,checksum.bin nvmc.bin feed.bin keep-open.bin)
+all: $(addprefix $(HELPERS)/,checksum.bin nvmc.bin feed.bin keep-open.bin queue.bin)
 
 $(HELPERS)/%.bin: %.* helper.ld Makefile
 	mkdir -p $(BUILD) $(@D)

@@ -11,7 +11,7 @@ const BOARD = ['--board', 'pan1080xb'];
 const ADC = `${sampleFirmware('adc')}.hex`;
 const [adc] = sample('adc').segments;
 
-const OPENOCD_DRIVERS: Record<ProbeKind, string> = {
+const OPENOCD_DRIVERS: Partial<Record<ProbeKind, string>> = {
   'CMSIS-DAP v2': 'adapter driver cmsis-dap; cmsis_dap_backend usb_bulk',
   'CMSIS-DAP v1': 'adapter driver cmsis-dap; cmsis_dap_backend hid',
   'J-Link': 'adapter driver jlink',

@@ -5,9 +5,9 @@ import type { TestContext } from 'vitest';
 import { needPrograms } from './outside';
 import { scratchFolder } from './scratch';
 
-const LAYOUT = `
+const layout = (flashStart: number) => `
 ENTRY(reset)
-MEMORY { FLASH : ORIGIN = 0, LENGTH = 512K  RAM : ORIGIN = 0x20000000, LENGTH = 64K }
+MEMORY { FLASH : ORIGIN = ${flashStart}, LENGTH = 512K  RAM : ORIGIN = 0x20000000, LENGTH = 64K }
 SECTIONS {
   .text : { KEEP(*(.vectors)) *(.text*) *(.rodata*) . = ALIGN(4); } > FLASH
   /DISCARD/ : { *(.ARM.exidx*) }
@@ -51,6 +51,7 @@ export interface Build {
   board?: BoardId;
   compiler?: 'gcc' | 'clang';
   flags?: string[];
+  flashStart?: number;
   /** To build again in the same place. */
   folder?: string;
 }
@@ -59,7 +60,13 @@ export interface Build {
 export function compile(
   context: TestContext,
   given: string | Record<string, string>,
-  { board = 'pan1080xb', compiler = 'gcc', flags = ['-O1'], folder = scratchFolder() }: Build = {},
+  {
+    board = 'pan1080xb',
+    compiler = 'gcc',
+    flags = ['-O1'],
+    flashStart = 0,
+    folder = scratchFolder(),
+  }: Build = {},
 ) {
   const driver = compiler === 'gcc' ? ['arm-none-eabi-gcc'] : ['clang', '--target=arm-none-eabi'];
   needPrograms(context, 'arm-none-eabi-gcc', driver[0]);
@@ -67,7 +74,7 @@ export function compile(
     ...(typeof given === 'string' ? { 'main.c': given } : given),
     'start.c': START,
   };
-  for (const [name, text] of Object.entries({ ...sources, 'layout.ld': LAYOUT }))
+  for (const [name, text] of Object.entries({ ...sources, 'layout.ld': layout(flashStart) }))
     writeFileSync(join(folder, name), text);
   const common = [...CORES[board], '-mthumb', '-ffreestanding', '-ffunction-sections', '-g', '-w'];
   const run = (program: string, ...args: string[]) =>

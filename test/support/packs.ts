@@ -1,7 +1,6 @@
 import { zipSync } from 'fflate';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { scratchFolder } from './scratch';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 
 export type PackFiles = Record<string, string | Uint8Array>;
 
@@ -42,20 +41,3 @@ export const zipped = (files: PackFiles) =>
   zipSync(
     Object.fromEntries(Object.entries(files).map(([path, data]) => [path, Buffer.from(data)])),
   );
-
-export function savedArchive(
-  files: PackFiles,
-  path = join(scratchFolder(), 'Acme.Acme_DFP.1.0.0.pack'),
-) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, zipped(files));
-  return path;
-}
-
-export function savedFolder(files: PackFiles, folder = scratchFolder()) {
-  for (const [path, data] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), data);
-  }
-  return folder;
-}

@@ -5,6 +5,7 @@ import { spawnEvb } from './evb';
 export async function servedBoard(board: string, ...options: string[]) {
   const server = spawnEvb(['virtual', '--board', board, ...options]);
   onTestFinished(async () => void (await server.stop()));
-  const { probe } = JSON.parse(await server.firstLine()) as { probe: string };
-  return { probe, target: ['--board', board, '--probe', probe] };
+  const served = JSON.parse(await server.firstLine()) as Record<'probe' | 'uart', string>;
+  const { probe } = served;
+  return { ...served, target: ['--board', board, '--probe', probe] };
 }

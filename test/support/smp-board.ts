@@ -1,4 +1,3 @@
-import { decode, encode } from 'cborg';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
@@ -46,7 +45,9 @@ export class SmpBoard {
   private upload: { sha: string; length: number; bytes: Buffer } | undefined;
 
   /** Returns what takes the host's bytes. */
-  connect(send: (bytes: Uint8Array) => void) {
+  async connect(send: (bytes: Uint8Array) => void) {
+    // The window tests are CommonJS, which cannot require it.
+    const { decode, encode } = await import('cborg');
     const frames = new FrameReader((packet) => {
       const count = this.requests++;
       if (this.silent || packet.length > this.bufferBytes || this.losesRequest(count)) return;
@@ -107,11 +108,11 @@ export class SmpBoard {
 /** Puts the board on a loopback port, where it also prints a log line before each answer. */
 export async function serveSmp(board: SmpBoard) {
   const sockets: Socket[] = [];
-  const server = createServer({ noDelay: true }, (socket) => {
+  const server = createServer({ noDelay: true }, async (socket) => {
     sockets.push(socket.on('error', () => undefined));
     socket.on(
       'data',
-      board.connect((bytes) =>
+      await board.connect((bytes) =>
         socket.write(Buffer.concat([Buffer.from(`tick ${board.requests}\r\n`), bytes])),
       ),
     );

@@ -9,7 +9,8 @@ import {
 } from '../../../electron/engine/chips/flash';
 import { blankReader, layered } from '../../../electron/engine/chips/flash/chip';
 import { reviewSecurityWords } from '../../../electron/engine/chips/flash/guards/security-words';
-import { g071Pack, ownAlgorithm, pdsc, savedArchive, type PackFiles } from '../../support/packs';
+import { g071Pack, ownAlgorithm, pdsc, type PackFiles } from '../../support/packs';
+import { savedArchive } from '../../support/saved-packs';
 import {
   createBench,
   createRig,

@@ -9,14 +9,8 @@ import {
   searchChips,
 } from '../../../electron/engine/catalog/packs';
 import { boardForChip } from '../../../electron/engine/chips/flash';
-import {
-  g071Pack,
-  pdsc,
-  savedArchive,
-  savedFolder,
-  zipped,
-  type PackFiles,
-} from '../../support/packs';
+import { g071Pack, pdsc, zipped, type PackFiles } from '../../support/packs';
+import { savedArchive, savedFolder } from '../../support/saved-packs';
 import { scratchFolder } from '../../support/scratch';
 import { problem } from '../flash/rig';
 

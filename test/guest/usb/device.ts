@@ -70,14 +70,17 @@ export class UsbDevice {
   stringRequests = 0;
   private readonly strings: string[] = [];
   private readonly configuration: number[];
-  /** Each has a number of its own, counted from 1. */
-  private readonly endpoints: (InEndpoint | OutEndpoint)[];
+  /** By address. */
+  private readonly endpoints = new Map<number, InEndpoint | OutEndpoint>();
 
   constructor(
     { vendorId, productId, release = 0x0100, product, serial }: Identity,
     readonly interfaces: UsbInterface[],
   ) {
-    this.endpoints = interfaces.flatMap(({ endpoints }) => endpoints);
+    for (const { endpoints, numbers } of interfaces)
+      endpoints.forEach((each, at) =>
+        this.endpoints.set(each.direction | (numbers?.[at] ?? this.endpoints.size + 1), each),
+      );
     const ids = [vendorId, productId, release].flatMap(word);
     const names = ['EVB Bench tests', product, serial].map((text) => this.addString(text));
     this.descriptor = Buffer.from(
@@ -100,7 +103,8 @@ export class UsbDevice {
 
   /** Starts a transfer, and returns the way to cancel it. */
   submit(transfer: Transfer): () => void {
-    if (transfer.endpoint > 0) return this.endpoints[transfer.endpoint - 1].submit(transfer);
+    if (transfer.endpoint > 0)
+      return this.endpoints.get(transfer.endpoint | (transfer.data ? 0 : 0x80))!.submit(transfer);
     const { setup, length, data, complete } = transfer;
     const finish = (answer: ArrayLike<number> | undefined) => {
       if (!answer) complete({ status: EPIPE });
@@ -132,7 +136,7 @@ export class UsbDevice {
       ...descriptor(INTERFACE, number, 0, endpoints.length, ...kind, this.addString(name)),
       ...(after?.(number) ?? []),
       ...endpoints.flatMap((each) => {
-        const address = each.direction | (this.endpoints.indexOf(each) + 1);
+        const [address] = [...this.endpoints].find(([, other]) => other === each)!;
         return descriptor(ENDPOINT, address, TYPES[each.type], ...word(PACKET_SIZE), 1);
       }),
     ];

@@ -77,10 +77,28 @@ function lacking(missing: string[]): Text[] {
   ];
 }
 
+/** People copy another maker's description, name and all, so a pack can hide an unrelated one. */
+function hiding(before: Pack | undefined, pack: Pack): Text[] {
+  const kept = new Set(pack.chips.map(({ name }) => name));
+  const lost = before?.chips.filter(({ name }) => !kept.has(name)).length ?? 0;
+  if (lost === 0) return [];
+  const other = `${before!.id} ${before!.version}`;
+  return [
+    both(
+      `It takes the place of ${other}, and lacks ${lost} of that one's chips`,
+      `它取代了 ${other}，且缺少其中的 ${lost} 款芯片`,
+    ),
+  ];
+}
+
 export async function addPack(source: string | NamedBytes): Promise<Pack & { warnings: Text[] }> {
+  const before = await listPacks();
   let copied!: Awaited<ReturnType<typeof copyPack>>;
   const { survey } = await current(async () => void (copied = await copyPack(source)));
-  return { ...survey.packs.find(({ id }) => id === copied.id)!, warnings: lacking(copied.missing) };
+  const [pack, earlier] = [survey, before].map(({ packs }) =>
+    packs.find(({ id }) => id === copied.id),
+  );
+  return { ...pack!, warnings: [...lacking(copied.missing), ...hiding(earlier, pack!)] };
 }
 
 /** Removes a pack that was added, and the chips that were chosen from it. */

@@ -76,6 +76,9 @@ export function packChipOf(device: PackDevice): PackChip | undefined {
   const family = familyDescriptions().all.find(({ packs }) => packs?.names.test(device.name));
   if (!core || (family && device.name.includes(':'))) return undefined;
   const layout = layoutOf(device);
+  // Nordic lists its RAM a second time, where the code bus sees it.
+  const ramStart = family?.variants[0]?.ram[0]?.start ?? 0;
+  layout.ram = layout.ram.filter(({ start }) => start >= ramStart);
   const described = family?.packs?.ownMemories
     ? variantFor(device.name, layout, family)
     : undefined;

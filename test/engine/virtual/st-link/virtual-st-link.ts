@@ -183,13 +183,19 @@ export class VirtualStLink {
     this.transfer((register & 0xc) | Number(port !== DEBUG_PORT), value);
   }
 
-  /** The address is set once, so a block that crosses 1 KB wraps as the chip makes it. */
+  /** A port's address counts up only within 1 KB, so a longer block is taken in parts. */
   private aim(port: number, size: number, address: number) {
     this.writeRegister(port, 0, 0x23000010 | (size >> 1));
     this.transfer(0x5, address);
   }
 
-  private readMemory(port: number, size: number, address: number, length: number) {
+  private readMemory(port: number, size: number, address: number, length: number): number[] {
+    const first = 1024 - (address % 1024);
+    if (length > first)
+      return [
+        ...this.readMemory(port, size, address, first),
+        ...this.readMemory(port, size, address + first, length - first),
+      ];
     this.aim(port, size, address);
     this.transfer(0xf);
     const bytes: number[] = [];
@@ -201,9 +207,10 @@ export class VirtualStLink {
   }
 
   private writeMemory(port: number, size: number, address: number, data: Buffer) {
-    this.aim(port, size, address);
-    for (let at = 0; at < data.length; at += size)
+    for (let at = 0; at < data.length; at += size) {
+      if (at === 0 || (address + at) % 1024 === 0) this.aim(port, size, address + at);
       this.transfer(0xd, (data.readUIntLE(at, size) << (8 * ((address + at) % 4))) >>> 0);
+    }
     this.transfer(READ_RDBUFF);
   }
 

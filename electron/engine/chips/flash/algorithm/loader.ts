@@ -3,14 +3,34 @@ import type { Range } from '../../probe';
 import type { CortexM } from '../../target';
 import type { FlashWriter } from '../chip';
 import { sectorAt, type AlgorithmFunction, type FlashAlgorithm } from './flm';
-import { endOf } from '../planning/plan';
+import { endOf, isBlank } from '../planning/plan';
 import { algorithmTooLarge, badAlgorithm } from './problems';
 import { algorithmFailed } from '../problems';
 import { Runner, type Rest } from './runner';
 
-const OPERATIONS = { erase: 1, program: 2, verify: 3 };
+export const OPERATIONS = { erase: 1, program: 2, verify: 3 };
 /** Packs often give an algorithm only 2 or 4 KB in all. */
 const STACK_BYTES = { most: 2048, least: 384 };
+
+/** What to erase. Where a page is larger than the algorithm's sectors, that is several of them. */
+export function sectorsIn(flm: FlashAlgorithm, { address, data }: Segment): number[] {
+  const step = sectorAt(flm, address)?.size ?? data.length;
+  return Array.from(
+    { length: Math.ceil(data.length / step) },
+    (_, index) => address + index * step,
+  );
+}
+
+/** Those that are not blank. */
+export function* pagesOf(
+  { pageBytes, erased }: FlashAlgorithm,
+  { address, data }: Segment,
+): Generator<Segment> {
+  for (let offset = 0; offset < data.length; offset += pageBytes) {
+    const page = data.subarray(offset, offset + pageBytes);
+    if (!isBlank(page, erased)) yield { address: address + offset, data: page };
+  }
+}
 
 /** Runs a CMSIS flash algorithm. Each page is sent while the chip erases, or programs the one before. */
 export class Loader implements FlashWriter {
@@ -50,25 +70,20 @@ export class Loader implements FlashWriter {
     await this.program(sector);
   }
 
-  /** Returns while the chip is still at work. Where a page is larger than a sector, it erases several. */
-  async erase({ address, data }: Segment): Promise<void> {
+  /** Returns while the chip is still at work. */
+  async erase(sector: Segment): Promise<void> {
     await this.begin('erase');
-    const step = sectorAt(this.flm, address)?.size ?? data.length;
-    for (let offset = 0; offset < data.length; offset += step)
-      await this.start('EraseSector', address + offset);
+    for (const address of sectorsIn(this.flm, sector)) await this.start('EraseSector', address);
   }
 
-  async program({ address, data }: Segment): Promise<void> {
-    const { pageBytes, erased } = this.flm;
+  async program(segment: Segment): Promise<void> {
     let turn = 0;
-    for (let offset = 0; offset < data.length; offset += pageBytes) {
-      const page = data.subarray(offset, offset + pageBytes);
-      if (page.every((byte) => byte === erased)) continue;
+    for (const { address, data } of pagesOf(this.flm, segment)) {
       const buffer = this.buffers[turn++ % this.buffers.length]!;
       if (this.buffers.length === 1) await this.finishCall();
-      await this.runner.send(buffer, page);
+      await this.runner.send(buffer, data);
       await this.begin('program');
-      await this.start('ProgramPage', address + offset, page.length, buffer);
+      await this.start('ProgramPage', address, data.length, buffer);
     }
     await this.finishCall();
   }

@@ -16,8 +16,9 @@ export const wordBytes = (...words: number[]): Uint8Array =>
   new Uint8Array(Uint32Array.from(words).buffer);
 
 /** One of the programs that `native/flash-helpers` builds. */
-export const helperCode = (name: 'checksum' | 'nvmc' | 'feed' | 'keep-open'): Uint8Array =>
-  readFileSync(resourcePath('algorithms', `${name}.bin`));
+export const helperCode = (
+  name: 'checksum' | 'nvmc' | 'feed' | 'keep-open' | 'queue',
+): Uint8Array => readFileSync(resourcePath('algorithms', `${name}.bin`));
 
 /** Reads from a halted chip. Had a reset let its firmware run meanwhile, the bytes could be stale. */
 export async function readHalted(core: CortexM, ranges: Range[]): Promise<Uint8Array[]> {
@@ -122,16 +123,20 @@ export class Runner {
     return result;
   }
 
-  /** Waits for the function, which goes on running, to clear a word. */
-  async untilCleared(address: number, timeoutMs: number): Promise<void> {
-    let halted = false;
-    const cleared = await poll(timeoutMs + TIMEOUT_MARGIN_MS, async () => {
+  /** Waits for the function, which goes on running, to give a word a value that will do. */
+  async untilWord(
+    address: number,
+    willDo: (word: number) => boolean,
+    timeoutMs: number,
+  ): Promise<number> {
+    let [halted, word] = [false, 0];
+    const came = await poll(timeoutMs + TIMEOUT_MARGIN_MS, async () => {
       await this.rest?.feed();
       const found = await this.check([{ address }]);
-      halted = found.halted;
-      return halted || found.read[0] === 0;
+      [halted, word] = [found.halted, found.read[0]!];
+      return halted || willDo(word);
     });
-    if (cleared && !halted) return;
+    if (came && !halted) return word;
     await this.core.halt();
     const [pc = 0] = await this.core.readRegisters('pc');
     throw algorithmStopped(this.running, pc);

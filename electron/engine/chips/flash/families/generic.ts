@@ -6,7 +6,7 @@ import { hex } from '../../../base/text/format';
 import { checksumsOnChip } from '../algorithm/checksum';
 import type { PausedChip, SectorWrite } from '../chip';
 import { checkAlgorithm, type FlashAlgorithm } from '../algorithm/flm';
-import { Loader } from '../algorithm/loader';
+import { writerFor, type AlgorithmWriter } from '../algorithm/queued-loader';
 import { endOf, rangeOf, rangesOf, regionHolding } from '../planning/plan';
 import { algorithmOf } from '../algorithm/of-region';
 import { writeSpecial } from '../algorithm/write-special';
@@ -45,9 +45,9 @@ async function loadersFor(
   board: Board,
   writes: SectorWrite[],
   given: FlashAlgorithm | undefined,
-): Promise<Map<number, Loader>> {
-  const byAlgorithm = new Map<string, { algorithm: FlashAlgorithm; loader: Loader }>();
-  const loaders = new Map<number, Loader>();
+): Promise<Map<number, AlgorithmWriter>> {
+  const byAlgorithm = new Map<string, { algorithm: FlashAlgorithm; loader: AlgorithmWriter }>();
+  const loaders = new Map<number, AlgorithmWriter>();
   for (const sector of writes) {
     const region = regionHolding(board.flash, rangeOf(sector))!;
     const key = given
@@ -56,7 +56,7 @@ async function loadersFor(
     if (!byAlgorithm.has(key)) {
       const algorithm = given ?? (await algorithmOf(board, region));
       const [ram] = rangesOf([region.algorithmRam ?? board.ram[0]!]);
-      byAlgorithm.set(key, { algorithm, loader: new Loader(core, algorithm, ram!) });
+      byAlgorithm.set(key, { algorithm, loader: writerFor(core, algorithm, ram!) });
     }
     const { algorithm, loader } = byAlgorithm.get(key)!;
     checkAlgorithm(algorithm, [sector], board.erased);
@@ -95,7 +95,7 @@ export async function pauseGeneric(
     async openWriter(writes, given) {
       const loaders = await loadersFor(core, board, writes, given);
       await takeOver();
-      let loaded: Loader | undefined;
+      let loaded: AlgorithmWriter | undefined;
       const settle = async (): Promise<void> => {
         if (!loaded) return;
         await loaded.settle();

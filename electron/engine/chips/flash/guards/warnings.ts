@@ -42,8 +42,8 @@ export const recoveredSince = (): Text => ({
 });
 
 export const laterJobsChangedNothing = (): Text => ({
-  en: 'This is an earlier job: what was flashed or erased since then changed nothing',
-  zh: '这是更早的一次操作：此后的烧录或擦除没有改动任何内容',
+  en: 'This is an earlier job: what was flashed or erased since then changed nothing in the main flash',
+  zh: '这是更早的一次操作：此后的烧录或擦除没有改动主 Flash 的任何内容',
 });
 
 export const blankChipLocks = (): Text => ({

@@ -102,7 +102,8 @@ export class PageWriter implements FlashWriter {
 
   private async freeSlot(): Promise<number> {
     const slot = this.runner.freeAddress + (this.handed % 2) * SLOT_BYTES;
-    if (this.handed >= 2) await this.runner.untilCleared(slot + SLOT_STATE, BUSY_MS);
+    if (this.handed >= 2)
+      await this.runner.untilWord(slot + SLOT_STATE, (word) => word === 0, BUSY_MS);
     return slot;
   }
 }
