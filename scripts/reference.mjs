@@ -5,7 +5,7 @@ import { apiPage } from './reference/api.mjs';
 import { commandsPage } from './reference/commands.mjs';
 
 const evb = fileURLToPath(new URL('../out/evb.cjs', import.meta.url));
-const pages = { 'docs/commands.md': commandsPage, 'docs/api.md': apiPage };
+const pages = { 'docs/reference/commands.md': commandsPage, 'docs/reference/api.md': apiPage };
 
 for (const [name, compose] of Object.entries(pages)) {
   const page = new URL(`../${name}`, import.meta.url);

@@ -1,4 +1,4 @@
-# What ESP-IDF and the ESP32's ROM print. The format is described in docs/decoders.md.
+# What ESP-IDF and the ESP32's ROM print. The format is described in docs/reference/decoders.md.
 decoder: 1
 rules:
   # rst:0xc (SW_CPU_RESET),boot:0x13 (SPI_FAST_FLASH_BOOT)

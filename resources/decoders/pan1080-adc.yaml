@@ -1,4 +1,4 @@
-# The ADC sample of Panchip's PAN1080 SDK. The format is described in docs/decoders.md.
+# The ADC sample of Panchip's PAN1080 SDK. The format is described in docs/reference/decoders.md.
 decoder: 1
 series:
   adc.code: { unit: LSB }

@@ -1,4 +1,4 @@
-# The counter sample of Panchip's PAN1080 SDK. The format is described in docs/decoders.md.
+# The counter sample of Panchip's PAN1080 SDK. The format is described in docs/reference/decoders.md.
 decoder: 1
 series:
   counter.expected: { unit: ticks }

@@ -1,4 +1,4 @@
-# What Zephyr itself prints. The format is described in docs/decoders.md.
+# What Zephyr itself prints. The format is described in docs/reference/decoders.md.
 decoder: 1
 rules:
   - { match: '*** Booting ', event: boot }

@@ -137,7 +137,7 @@ test("the manual's board file flashes a Cortex-M with a CMSIS algorithm", async 
   const { probe, target } = await servedBoard('pan1080xa');
   const folder = scratchFolder();
   const [, example] = /```yaml\n([^`]+id: mine\n[^`]+)```/.exec(
-    readFileSync(join(root, 'docs/boards.md'), 'utf8'),
+    readFileSync(join(root, 'docs/reference/boards.md'), 'utf8'),
   )!;
   writeFileSync(join(folder, 'mine.yaml'), example);
   const algorithm = join(folder, 'pan1080.FLM');

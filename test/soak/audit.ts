@@ -2,7 +2,7 @@ import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { REACH, traffic } from './traffic';
 
-// The recording is read as docs/captures.md specifies it, by none of the product's code.
+// The recording is read as docs/guides/captures.md specifies it, by none of the product's code.
 const ENTRY_BYTES = 24;
 const GAP = 3;
 

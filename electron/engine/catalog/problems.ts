@@ -12,8 +12,14 @@ export function unknownBoard(id: string, known: string[]): Problem {
 
 export function badBoardFile(path: string, { en, zh }: Text): Problem {
   return new Problem('board.invalid', 'input', {
-    en: [`${path} is not a usable board file (${en})`, 'correct it; docs/boards.md has an example'],
-    zh: [`${path} 不是可用的开发板文件（${zh}）`, '请更正该文件；docs/boards.md 中有示例'],
+    en: [
+      `${path} is not a usable board file (${en})`,
+      'correct it; docs/reference/boards.md has an example',
+    ],
+    zh: [
+      `${path} 不是可用的开发板文件（${zh}）`,
+      '请更正该文件；docs/reference/boards.md 中有示例',
+    ],
   });
 }
 
@@ -21,9 +27,12 @@ export function badChipFile(path: string, { en, zh }: Text): Problem {
   return new Problem('chip.invalid', 'input', {
     en: [
       `${path} is not a usable chip description (${en})`,
-      'correct it; docs/boards.md has its keys',
+      'correct it; docs/reference/boards.md has its keys',
     ],
-    zh: [`${path} 不是可用的芯片描述文件（${zh}）`, '请更正该文件；各个键见 docs/boards.md'],
+    zh: [
+      `${path} 不是可用的芯片描述文件（${zh}）`,
+      '请更正该文件；各个键见 docs/reference/boards.md',
+    ],
   });
 }
 

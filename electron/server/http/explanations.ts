@@ -1,6 +1,6 @@
 import type { Tag } from './routes';
 
-// The prose of the OpenAPI document, in Markdown. It also becomes docs/api.md.
+// The prose of the OpenAPI document, in Markdown. It also becomes docs/reference/api.md.
 
 export const OVERVIEW = `\
 \`evb serve\` listens on 127.0.0.1. Send \`Authorization: Bearer TOKEN\` with the token that it

@@ -2,8 +2,11 @@ import { Problem, type Text } from '../../base/problem';
 
 export function badDecoder(file: string, detail: Text): Problem {
   return new Problem('decoder.invalid', 'input', {
-    en: [`The decoder ${file} is not valid (${detail.en})`, 'correct it as docs/decoders.md shows'],
-    zh: [`解码规则 ${file} 无效（${detail.zh}）`, '请参照 docs/decoders.md 修改'],
+    en: [
+      `The decoder ${file} is not valid (${detail.en})`,
+      'correct it as docs/reference/decoders.md shows',
+    ],
+    zh: [`解码规则 ${file} 无效（${detail.zh}）`, '请参照 docs/reference/decoders.md 修改'],
   });
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-// As docs/captures.md specifies them. Every later release must still read both.
+// As docs/guides/captures.md specifies them. Every later release must still read both.
 export const PORT_FORMAT = 1;
 /** A number of its own, so that a release that knows only ports says that this one is newer. */
 export const SOURCE_FORMAT = 2;

@@ -11,7 +11,7 @@ import { readReasons } from '../recording/recording';
 import { encodeGapReason, FILES, MAX_SECONDS, SOURCE_FORMAT } from '../recording/recording-format';
 import { MAX_SOURCE_SERIES, type SourceReadings } from './source-readings';
 
-// A source's recording, as docs/captures.md specifies it.
+// A source's recording, as docs/guides/captures.md specifies it.
 
 export const SAMPLE_BYTES = 24;
 const AT = { seconds: 0, value: 8, series: 16, kind: 20 } as const;
