@@ -23,6 +23,7 @@ const engineImports = {
   'signals/analysers': ['signals/analysis', 'signals/decode', 'signals/capture'],
   'signals/link': [],
   'signals/console': ['signals/link', 'signals/capture'],
+  'signals/equipment': ['catalog', 'signals/link', 'signals/capture'],
   'chips/probe': [],
   'chips/target': ['catalog', 'chips/probe'],
   'chips/rtt': ['catalog', 'builds/firmware', 'signals/link', 'chips/probe', 'chips/target'],
@@ -43,7 +44,7 @@ const engineImports = {
   bench: ['catalog', 'builds', 'signals', 'chips', 'emulation/virtual'],
   toolbox: ['catalog'],
   doctor: ['catalog', 'signals/link', 'chips'],
-  verify: ['catalog', 'builds', 'signals', 'chips', 'bench'],
+  verify: ['catalog', 'builds', 'signals', 'chips', 'emulation/simulator', 'bench'],
 };
 
 // The window's layers from the bottom up. Each may import those above it in this list.

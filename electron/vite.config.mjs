@@ -13,6 +13,7 @@ export const programs = {
   evb: 'launcher/index.ts',
   'evb-program': 'cli/index.ts',
   'demangle-worker': 'engine/builds/footprint/link/demangle-worker.ts',
+  'segger-worker': 'engine/chips/probe/jlink/library-worker.ts',
   'symbols-worker': 'engine/builds/symbols/worker.ts',
   'virtual-worker': 'engine/emulation/virtual/thread/worker.ts',
 };

@@ -1,9 +1,10 @@
 import { CaptureLibrary } from '../engine/signals/capture';
+import { switchOffHeldOutputs } from '../engine/signals/equipment';
 import { BenchList } from '../engine/bench';
 import { Settings } from '../engine/base/settings';
 import { Simulator } from '../engine/emulation/simulator';
 import { closeCatalogue } from '../engine/base/store';
-import { Verifiers } from '../engine/verify';
+import { StationRunner, Verifiers } from '../engine/verify';
 import type { Api } from './contract';
 import { createDispatcher } from './dispatch';
 
@@ -30,18 +31,22 @@ export function createEngine(): Engine {
   const settings = new Settings();
   const captures = new CaptureLibrary();
   const benches = new BenchList(captures, settings);
+  const verifiers = new Verifiers(benches);
   const services = {
     settings,
     captures,
     simulator: new Simulator(),
     benches,
-    verifiers: new Verifiers(benches),
+    verifiers,
+    station: new StationRunner(benches, verifiers),
   };
   return {
     local: createDispatcher(services, 'local'),
     remote: createDispatcher(services, 'remote'),
     async close() {
+      await services.station.abort();
       await benches.close();
+      await switchOffHeldOutputs();
       await services.simulator.close();
       await captures.close();
       closeCatalogue();

@@ -10,7 +10,8 @@ const JOBS = [
   /^port\.(monitor|findBaud)$/,
   /^(captures\.open|capture\.delete|capture\.export|recording\.export)$/,
   /^(project\.build|project\.westFlash|alp\.run)$/,
-  /^verify\.(start|run|abort)$/,
+  /^(verify|station)\.(start|run|abort)$/,
+  /^(equipment\.connect|supply\.change|adc\.sweep|program\.run)$/,
   /^simulator\.(start|stop|pause|resume|erase|delete|snapshot|restore)$/,
 ];
 

@@ -48,6 +48,12 @@ export function durationOption(): Option {
   );
 }
 
+export function seedOption(): Option {
+  return new Option('--seed <number>', "for the program's random numbers").argParser(
+    numberArgument(0, 0xffffffff, { whole: true }),
+  );
+}
+
 export function probeOption(): Option {
   return new Option(
     '--probe <probe>',

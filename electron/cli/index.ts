@@ -33,6 +33,8 @@ import { addProject } from './commands/project';
 import { addVerify } from './commands/verify';
 import { addCalc } from './commands/calc';
 import { addScaffold } from './commands/scaffold';
+import { addEquipment, addMeter, addSupply } from './commands/equipment';
+import { addRun } from './commands/run';
 import { addGdb } from './commands/gdb';
 import { addLookup } from './commands/lookup';
 import { addProfile } from './commands/profile';
@@ -82,7 +84,11 @@ const commands = [
   addBuild,
   addQuick,
   addProject,
+  addEquipment,
+  addMeter,
+  addSupply,
   addVerify,
+  addRun,
   addCalc,
   addScaffold,
   addServe,
@@ -101,6 +107,11 @@ function createProgram(session: Session): Command {
     .exitOverride();
   addLanguageOption(program);
   addLogOptions(program);
+  program.hook('preAction', async (_, command) => {
+    if (command.opts().forget || command.opts().off) return;
+    for (const { problem } of await session.api.call('equipment.leftOn', {}))
+      say(`warning: ${causeAndFix(problem)}`);
+  });
   resolveChips(program, session.api);
   for (const add of commands) add(program, session);
   return program;
@@ -123,12 +134,12 @@ function run(program: Command, args: string[]): Promise<unknown> {
 
 async function main(args: string[]): Promise<void> {
   beginLog('evb');
-  watchSignals();
   watchOutput(interrupt);
   // A terminal that was closed must not end a flash by failing the next message.
   process.stderr.on('error', () => undefined);
   const engine = createEngine();
   const session = { engine, api: engine.local, signal: interruption };
+  watchSignals(() => session.api.call('equipment.switchOffHeld', {}));
   void session.api.call('probe.notices', {}, { onUpdate: (notice) => say(worded(notice)) });
   try {
     if (args.length === 0) await openApp(session);

@@ -3,7 +3,7 @@ interface Codes {
   address: 'malformed';
   alp: 'action-retired' | 'damaged-manifest' | 'damaged-sdk' | 'no-sdk';
   baud: 'fixed' | 'not-found' | 'searching';
-  bench: 'first' | 'taken' | 'too-many' | 'unknown';
+  bench: 'first' | 'no-codes' | 'taken' | 'too-many' | 'unknown';
   board: 'invalid' | 'speed' | 'too-new' | 'unknown';
   budget: 'bad-file' | 'malformed' | 'too-new' | 'unknown-region' | 'unknown-size';
   call: 'invalid' | 'local-only';
@@ -25,6 +25,27 @@ interface Codes {
   decoder: 'invalid' | 'too-new';
   editor: 'missing';
   engine: 'lost';
+  equipment:
+    | 'bad-address'
+    | 'bad-model'
+    | 'channel-needed'
+    | 'coupled'
+    | 'disagree'
+    | 'garbled'
+    | 'in-use'
+    | 'left-on'
+    | 'needed'
+    | 'no-channel'
+    | 'not-found'
+    | 'not-taken'
+    | 'overload'
+    | 'refused'
+    | 'silent'
+    | 'too-high'
+    | 'unknown-switch'
+    | 'unsettled'
+    | 'usb-failed'
+    | 'wrong-kind';
   export: 'over-recording';
   file:
     | 'changed'
@@ -265,6 +286,7 @@ interface Codes {
     | 'all-skipped'
     | 'answer-needed'
     | 'bad-plan'
+    | 'bad-station'
     | 'bench-changed'
     | 'bootloader-kept'
     | 'built-in'
@@ -280,11 +302,13 @@ interface Codes {
     | 'no-chip-id'
     | 'no-identity'
     | 'no-port'
+    | 'no-probe'
     | 'no-sample'
     | 'not-a-choice'
     | 'not-a-number'
     | 'not-a-picture'
     | 'not-asked'
+    | 'not-numeric'
     | 'nothing-flashed'
     | 'other-board'
     | 'other-unit'
@@ -300,6 +324,7 @@ interface Codes {
     | 'unknown-run'
     | 'unknown-thread'
     | 'unpainted-stack'
+    | 'unused-equipment'
     | 'values-missed'
     | 'virtual-stalled';
   virtual:

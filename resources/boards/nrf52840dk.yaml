@@ -3,6 +3,7 @@ id: nrf52840dk
 name: nRF52840 DK
 chip: nRF52840
 console: { baud: 115200, dtr: true, portIndex: 0 }
+pinLimits: { USB: 5.25 }
 zephyr: { board: nrf52840dk/nrf52840, prefixes: [nrf52840dk, nrf52840_pca10056] }
 wiring:
   - id: kit

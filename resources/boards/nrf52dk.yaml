@@ -3,6 +3,7 @@ id: nrf52dk
 name: nRF52 DK
 chip: nRF52832
 console: { baud: 115200, dtr: true, portIndex: 0 }
+pinLimits: { USB: 5.25 }
 zephyr: { board: nrf52dk/nrf52832, prefixes: [nrf52dk, nrf52_pca10040] }
 wiring:
   - id: kit

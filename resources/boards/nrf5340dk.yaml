@@ -4,6 +4,7 @@ name: nRF5340 DK
 chip: nRF5340
 # From version 2.0.0 of the kit, the first port is the network core's.
 console: { baud: 115200, dtr: true, portIndex: 1 }
+pinLimits: { USB: 5.25 }
 zephyr: { board: nrf5340dk/nrf5340/cpuapp, prefixes: [nrf5340dk] }
 wiring:
   - id: kit

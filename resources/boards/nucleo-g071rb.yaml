@@ -3,6 +3,7 @@ id: nucleo-g071rb
 name: NUCLEO-G071RB
 chip: STM32G071RB
 console: { baud: 115200 }
+pinLimits: { USB: 5.25 }
 zephyr: { board: nucleo_g071rb, prefixes: [nucleo_g071rb] }
 features:
   cores: ['Cortex-M0+, 64 MHz']

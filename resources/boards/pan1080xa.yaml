@@ -3,6 +3,7 @@ id: pan1080xa
 name: PAN1080 XA EVB
 chip: PAN1080XA
 console: { baud: 921600 }
+pinLimits: { USB: 5.25 }
 zephyr: { board: pan108xxa1_evb, prefixes: [pan108xxa, pan1080xa] }
 wiring:
   - id: qfn32-lqfp64

@@ -157,12 +157,13 @@ test("the manual's board file flashes a Cortex-M with a CMSIS algorithm", async 
   expect(size).toMatchObject({ basis: 'chip', regions: [{ size: 0x7f000 }, { size: 0x10000 }] });
 });
 
-test('boards lists the four built in', async () => {
+test('boards lists those built in', async () => {
   const boards: { id: string }[] = await evbJson('boards');
   expect(boards.map(({ id }) => id)).toEqual([
     'nrf52840dk',
     'nrf52dk',
     'nrf5340dk',
+    'nucleo-g071rb',
     'pan1080xa',
     'pan1080xb',
   ]);

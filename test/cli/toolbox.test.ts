@@ -38,6 +38,7 @@ test('evb boards --compare says which chips have room for a build', async () => 
     nrf52840dk: true,
     nrf52dk: true,
     nrf5340dk: true,
+    'nucleo-g071rb': false,
     pan1080xa: false,
     pan1080xb: true,
   });

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { baud, problem, speed, text } from './common';
+import { connectedEquipment } from './equipment';
 import { whereabouts } from './frames';
 import { nothing, subscription } from './operation';
 import { footprint } from './size';
@@ -61,6 +62,7 @@ const status = benchId.extend({
   ports: z.array(benchPort),
   /** The sample sources that are being read, besides the ports. */
   sources: z.array(z.object({ name: z.string(), capture: z.string() })),
+  equipment: z.array(connectedEquipment),
   probe: z.object({
     state: z.enum(['idle', 'busy', 'failed']),
     problem: problem.optional(),

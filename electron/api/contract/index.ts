@@ -19,6 +19,8 @@ import { simulatorOperations } from './simulator';
 import { toolboxOperations } from './toolbox';
 import { chipOperations } from './chips';
 import { updateOperations } from './update';
+import { equipmentOperations } from './equipment';
+import { stationOperations } from './station';
 import { virtualOperations } from './virtual';
 
 export type * from './bench';
@@ -42,6 +44,8 @@ export type * from './toolbox';
 export type * from './size';
 export type * from './chips';
 export type * from './update';
+export type * from './equipment';
+export type * from './station';
 export type * from './virtual';
 
 export const operations = {
@@ -64,6 +68,8 @@ export const operations = {
   ...toolboxOperations,
   ...chipOperations,
   ...updateOperations,
+  ...equipmentOperations,
+  ...stationOperations,
   ...virtualOperations,
 } satisfies Record<string, Operation>;
 

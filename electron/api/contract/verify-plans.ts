@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { fileSource, problem, text, type Text } from './common';
+import { role } from './equipment';
 import { nothing } from './operation';
 
 // A plan as its YAML has it; docs/guides/verification.md explains each key. A form's draft may be
@@ -13,7 +14,7 @@ export type PlanAmount = number | string;
 /** A step of any kind. `plans.kinds` says which keys each has. */
 export type PlanAction = { title?: PlanWords } & Record<string, unknown>;
 export interface PlanRepeat {
-  repeat: PlanAmount[];
+  repeat: PlanAmount[] | Record<'from' | 'to' | 'points', PlanAmount>;
   as: string;
   steps: PlanAction[];
 }
@@ -24,6 +25,7 @@ export interface PlanData {
   title: PlanWords;
   description?: PlanWords;
   boards?: string[];
+  maxVolts?: PlanAmount;
   steps: PlanStep[];
   teardown?: PlanStep[];
 }
@@ -93,6 +95,8 @@ const entry = z.object({
   steps: z.number(),
   /** The names that it measures `from`. */
   sources: z.array(z.string()),
+  /** The instruments that it uses. */
+  equipment: z.array(role),
   /** Why it cannot run. */
   problem: problem.optional(),
 });

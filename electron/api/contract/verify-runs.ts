@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { problem, text } from './common';
+import { nameplate } from './equipment';
 import { stackFrame, whereabouts } from './frames';
 
 export const language = z.enum(['en', 'zh']);
@@ -32,6 +33,24 @@ export const trace = z.object({
 });
 export type RunTrace = z.infer<typeof trace>;
 
+const plot = z.object({
+  title: text,
+  xUnit: z.string(),
+  x: z.array(z.number()),
+  unit: z.string(),
+  y: z.array(z.number()),
+  ...bounds,
+  bars: z.literal(true).optional(),
+});
+
+export const testCase = z.object({
+  suite: z.string(),
+  name: z.string(),
+  status: z.enum(['pass', 'fail', 'skipped', 'error']),
+  seconds: z.number(),
+  message: z.string(),
+});
+
 const result = z.object({
   status: z.enum(['pending', 'running', 'pass', 'fail', 'error', 'skipped', 'not-run']),
   seconds: z.number(),
@@ -47,6 +66,7 @@ const step = result.extend({
   teardown: z.literal(true).optional(),
   title: text,
   trace: trace.nullable(),
+  plots: z.array(plot).optional(),
   answeredBy: z.enum(['operator', 'preset', 'unattended', 'virtual']).nullable(),
   /** Earlier tries, each with the reason given for the retry, or for going back to step `backTo`. */
   attempts: z.array(result.extend({ reason: z.string(), backTo: z.number().optional() })),
@@ -76,6 +96,7 @@ export const runRecord = z.object({
   port: z.string().nullable(),
   /** Only if the plan measures `from` others: its name for each, and the port or source. */
   sources: z.array(z.object({ name: z.string(), device: z.string() })).optional(),
+  equipment: z.array(nameplate).optional(),
   probe: z.object({ id: z.string(), name: z.string() }).nullable(),
   chip: z.object({ name: z.string(), id: z.string().nullable() }).nullable(),
   plan: z.object({ id: z.string(), title: text, sha256: z.string() }),
@@ -102,6 +123,8 @@ export const runRecord = z.object({
       frames: z.array(stackFrame),
     })
     .optional(),
+  /** What ztest printed. */
+  tests: z.array(testCase).optional(),
   steps: z.array(step),
   notes: z.array(z.object({ time: z.string(), step: z.number().nullable(), text: z.string() })),
 });

@@ -1,14 +1,16 @@
 import { z } from 'zod';
 import { baud, problemCode, speed, text } from './common';
+import { equipmentAddresses } from './equipment';
 import { nothing, subscription } from './operation';
 import { planId, planOperations } from './verify-plans';
-import { check, language, onRun, runOperations, runRecord, trace } from './verify-runs';
+import { check, language, onRun, runOperations, runRecord, testCase, trace } from './verify-runs';
 
 export type * from './verify-plans';
 export type * from './verify-runs';
 
 const words = z.string().trim().max(2000);
 const reason = words.min(1);
+const seed = z.int().min(0).max(0xffffffff);
 
 /** What the run waits for. `id` is new for each, so that a second Enter answers nothing. */
 const prompt = z.object({
@@ -67,7 +69,7 @@ export type RunState = z.infer<typeof runState>;
 /** Leaves the steps that have not changed out of an update, which a long plan needs. */
 const sliced = z.boolean().optional();
 
-const runOptions = z.object({
+export const runOptions = z.object({
   operator: words.optional(),
   serial: words.optional(),
   /** Takes the chip's own id as the serial number. */
@@ -83,6 +85,8 @@ const runOptions = z.object({
   sources: z
     .record(z.string(), z.object({ device: words.min(1), baud: baud.optional() }))
     .optional(),
+  /** The default is what is connected to the bench. */
+  equipment: equipmentAddresses.optional(),
   /** Lets a `flash` step replace a bootloader without asking. */
   overwriteBootloader: z.boolean().optional(),
   /** Lets a `flash` step write firmware for another chip without asking. */
@@ -129,6 +133,9 @@ export const verifyOperations = {
       baud: baud.optional(),
       probe: z.string().optional(),
       speed: speed.optional(),
+      /** A native_sim program, which runs in the sandbox in place of a board. */
+      program: z.string().min(1).optional(),
+      seed: seed.optional(),
       sliced,
       /** Confirms every `confirm` step, and asks nothing. */
       yes: z.boolean().optional(),
@@ -139,5 +146,28 @@ export const verifyOperations = {
     }),
     update: runState,
     output: z.object({ record: runRecord, report: z.string() }),
+  },
+  /** Runs a native_sim program in the sandbox until it ends. Updates are its output. */
+  'program.run': {
+    local: true,
+    input: z.object({
+      path: z.string().min(1),
+      seed: seed.optional(),
+      timeout: z.number().positive().optional(),
+      realTime: z.boolean().optional(),
+      junit: z.string().min(1).optional(),
+    }),
+    update: z.instanceof(Uint8Array<ArrayBufferLike>),
+    output: z.object({
+      /** Null if it ended well. */
+      failure: text.nullable(),
+      exit: z.object({
+        reason: z.string(),
+        code: z.int().nullable(),
+        signal: z.string().nullable(),
+      }),
+      tests: z.array(testCase),
+      warnings: z.array(text),
+    }),
   },
 } as const;

@@ -4,7 +4,7 @@ import type { Settings } from '../../engine/base/settings';
 import type { Simulator } from '../../engine/emulation/simulator';
 import { fileTooLarge, readUserFile, type NamedBytes } from '../../engine/base/files/files';
 import { Problem } from '../../engine/base/problem';
-import type { Verifiers } from '../../engine/verify';
+import type { StationRunner, Verifiers } from '../../engine/verify';
 import type { FileSource, Input, OperationName, Output, Update } from '../contract';
 
 export type Caller = 'local' | 'remote';
@@ -15,6 +15,7 @@ export interface Services {
   settings: Settings;
   simulator: Simulator;
   verifiers: Verifiers;
+  station: StationRunner;
 }
 
 export interface Context<Report = never> extends Services {

@@ -19,6 +19,8 @@ import { simulatorHandlers } from './simulator';
 import { toolboxHandlers } from './toolbox';
 import { chipHandlers } from './chips';
 import { updateHandlers } from './update';
+import { equipmentHandlers } from './equipment';
+import { stationHandlers } from './station';
 import { virtualHandlers } from './virtual';
 
 export const handlers: Handlers<typeof operations> = {
@@ -41,5 +43,7 @@ export const handlers: Handlers<typeof operations> = {
   ...toolboxHandlers,
   ...chipHandlers,
   ...updateHandlers,
+  ...equipmentHandlers,
+  ...stationHandlers,
   ...virtualHandlers,
 };

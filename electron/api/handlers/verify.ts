@@ -1,5 +1,9 @@
+import { basename } from 'node:path';
 import { version } from '../../../package.json';
 import { untilAborted } from '../../engine/base/emitter';
+import { replaceFile } from '../../engine/base/files/durable-file';
+import { fileProblem, readUserFile } from '../../engine/base/files/files';
+import { sha256 } from '../../engine/base/sha256';
 import {
   checkDraft,
   describeSteps,
@@ -11,20 +15,60 @@ import {
   openPlan,
   plansRun,
   prepareFolder,
+  programJunit,
   removePlan,
   removeReport,
   reportFiles,
   RunBench,
   runFolder,
+  runProgram,
   runsCsv,
   runUpdates,
   savePlan,
   searchRuns,
   spreadOf,
   writeReport,
+  type RunOptions,
 } from '../../engine/verify';
+import type { Input, Output, Update } from '../contract';
+import { MAX_BINARY_BYTES } from '../contract/simulator-session';
+import { MAX_SECONDS, SESSION_DEFAULTS } from '../contract/simulator-settings';
 import type { verifyOperations } from '../contract/verify';
-import { readSource, type Handlers } from './context';
+import { readSource, type Context, type Handlers } from './context';
+
+const PROGRAM_SECONDS = 60;
+
+function saveResults(path: string, ...results: Parameters<typeof programJunit>): void {
+  try {
+    replaceFile(path, programJunit(...results));
+  } catch (error) {
+    throw fileProblem(path, error);
+  }
+}
+
+async function runWhole(
+  input: Input<'verify.run'>,
+  more: Pick<RunOptions, 'noProbe' | 'program'>,
+  { bench, verifiers, update, signal }: Context<Update<'verify.run'>>,
+): Promise<Output<'verify.run'>> {
+  const verifier = verifiers.of(bench);
+  const attended = input.attended && !input.yes;
+  const run = await verifier.start(
+    await openPlan(input.plan),
+    (plan) => {
+      if (input.report !== undefined) prepareFolder(input.report);
+      return RunBench.chosen(bench, input, plan);
+    },
+    { ...input, program: undefined, ...more, attended, mayNamePaths: true, version },
+  );
+  const updateOf = runUpdates(input.sliced);
+  update(updateOf(run.state));
+  run.changed.listen(() => update(updateOf(run.state)), new AbortController().signal);
+  void untilAborted(signal).then(() => run.abort());
+  await verifier.ended;
+  const { record } = run.state;
+  return { record, report: writeReport(record, input.report ?? runFolder(record.id)).html };
+}
 
 export const verifyHandlers: Handlers<typeof verifyOperations> = {
   'plans.kinds': describeSteps,
@@ -81,29 +125,31 @@ export const verifyHandlers: Handlers<typeof verifyOperations> = {
 
   'verify.removeReport': ({ folder }) => removeReport(folder),
 
-  'verify.run': async (input, { bench, verifiers, update, signal }) => {
-    const verifier = verifiers.of(bench);
+  'verify.run': async ({ program, seed = null, ...input }, context) => {
     if (input.report !== undefined) removeReport(input.report);
-    const options = {
-      ...input,
-      attended: input.attended && !input.yes,
-      mayNamePaths: true,
-      version,
-    };
-    const run = await verifier.start(
-      await openPlan(input.plan),
-      (plan) => {
-        if (input.report !== undefined) prepareFolder(input.report);
-        return RunBench.chosen(bench, input, plan);
-      },
-      options,
+    if (program === undefined) return runWhole(input, {}, context);
+    const file = await readUserFile(program, MAX_BINARY_BYTES);
+    const settings = { ...SESSION_DEFAULTS, seed, timeout_seconds: MAX_SECONDS.timeout_seconds };
+    const ran = { name: basename(program), sha256: sha256(file.bytes) };
+    return context.simulator.withProgram(file, settings, ({ id }) =>
+      runWhole({ ...input, port: `sim://${id}/0?start` }, { noProbe: true, program: ran }, context),
     );
-    const updateOf = runUpdates(input.sliced);
-    update(updateOf(run.state));
-    run.changed.listen(() => update(updateOf(run.state)), new AbortController().signal);
-    void untilAborted(signal).then(() => run.abort());
-    await verifier.ended;
-    const { record } = run.state;
-    return { record, report: writeReport(record, input.report ?? runFolder(record.id)).html };
+  },
+
+  'program.run': async ({ path, junit, ...given }, { simulator, update, signal }) => {
+    const name = basename(path);
+    // An earlier run's results must not pass for this one's.
+    if (junit !== undefined) saveResults(junit, name, [], 'It did not finish');
+    const { seed = null, timeout = PROGRAM_SECONDS, realTime = true } = given;
+    const settings = {
+      ...SESSION_DEFAULTS,
+      seed,
+      timeout_seconds: timeout,
+      use_real_time: realTime,
+    };
+    const file = await readUserFile(path, MAX_BINARY_BYTES);
+    const outcome = await runProgram(simulator, file, settings, update, signal);
+    if (junit !== undefined) saveResults(junit, name, outcome.tests, outcome.failure?.en);
+    return outcome;
   },
 };

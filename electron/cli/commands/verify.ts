@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseArgs } from 'node:util';
 import { reportOf } from '../../api';
 import type { Input, Output, RunState } from '../../api/contract';
-import { baudArgument, chipOption, speedOption } from '../arguments';
+import { baudArgument, chipOption, seedOption, speedOption } from '../arguments';
 import { backtraceLines } from '../inspecting';
 import { causeAndFix, language, worded } from '../language';
 import { printResult, say, table } from '../output';
@@ -10,12 +10,14 @@ import { EXIT, type Session } from '../session';
 import { askIdentity, someoneIsWatching } from '../verify-identity';
 import { Operator } from '../verify-operator';
 import { StepPrinter, summaryOf } from '../verify-printer';
+import { verifyStation } from '../verify-station';
 
 type Sources = NonNullable<Input<'verify.run'>['sources']>;
 type Options = Omit<
   Input<'verify.run'>,
   'plan' | 'language' | 'attended' | 'answers' | 'sources'
 > & {
+  station?: string;
   source?: Sources;
   set?: Record<string, string>;
 };
@@ -39,6 +41,15 @@ function sourceArgument(text: string, earlier: Sources = {}): Sources {
   return { ...earlier, [name]: { device, ...(rate && { baud: baudArgument(rate) }) } };
 }
 
+type Equipment = NonNullable<Options['equipment']>;
+
+function equipmentArgument(text: string, earlier: Equipment = {}): Equipment {
+  const [, role, address] = /^\s*(supply|meter)\s*[=＝]\s*(\S.*)$/s.exec(text) ?? [];
+  if (!role) throw new InvalidArgumentError('Write supply=ADDRESS or meter=ADDRESS.');
+  if (role in earlier) throw new InvalidArgumentError(`The ${role} already has an address.`);
+  return { ...earlier, [role]: address };
+}
+
 /** Found without the parser, which stops at the first mistake, so that a refused run has it too. */
 function reportFolderIn(args: string[]): string | undefined {
   const options = { report: { type: 'string' }, help: { type: 'boolean', short: 'h' } } as const;
@@ -46,7 +57,8 @@ function reportFolderIn(args: string[]): string | undefined {
   return !help && typeof report === 'string' && report !== '' ? report : undefined;
 }
 
-export function addVerify(program: Command, { api, signal }: Session): void {
+export function addVerify(program: Command, session: Session): void {
+  const { api, signal } = session;
   const command = program
     .command('verify')
     .description('run a verification plan, and write its report')
@@ -68,6 +80,27 @@ export function addVerify(program: Command, { api, signal }: Session): void {
       'the port that a plan measures "from" by that name; may be repeated',
       sourceArgument,
     )
+    .option(
+      '--equipment <role=address[#channel]>',
+      'the supply or the meter; may be repeated',
+      equipmentArgument,
+    )
+    .addOption(
+      new Option(
+        '--program <file>',
+        'run this zephyr.exe in the sandbox, in place of a board',
+      ).conflicts(['port', 'probe', 'station']),
+    )
+    .addOption(seedOption())
+    .addOption(
+      new Option('--station <file>', 'run on all the benches in this file at once').conflicts([
+        'port',
+        'probe',
+        'serial',
+        'equipment',
+        'source',
+      ]),
+    )
     .option('--set <name=value>', 'answer a question beforehand; may be repeated', answerArgument)
     .option('--yes', 'confirm every confirm step and ask nothing; recorded as unattended')
     .option('--overwrite-bootloader', 'let a flash step write over a bootloader without asking')
@@ -87,42 +120,50 @@ export function addVerify(program: Command, { api, signal }: Session): void {
     if (folder !== undefined) await api.call('verify.removeReport', { folder });
   });
 
-  command.action(async (plan: string | undefined, { set, source, ...options }: Options) => {
-    if (plan === undefined) {
-      const plans = await api.call('plans.list', {});
-      const rows = plans.map(({ id, title, problem }) => [id, worded(problem?.reason ?? title)]);
-      return printResult(command, plans, () => table(['Plan', 'Title'], rows));
-    }
-    const [printer, operator] = [new StepPrinter(), new Operator(api)];
-    const attended = process.stdin.isTTY === true;
-    const input = {
-      ...options,
-      plan,
-      language: language(),
-      answers: set,
-      sources: source,
-      attended,
-      sliced: true,
-    };
-    const onUpdate = (state: RunState): void => {
-      printer.follow(state);
-      operator.follow(state);
-    };
-    const run = (more: Partial<Options>): Promise<Output<'verify.run'>> =>
-      api.call('verify.run', { ...input, ...more }, { signal, onUpdate }).finally(() => {
-        printer.clearBar();
-        operator.leave();
+  command.action(
+    async (plan: string | undefined, { set, source, station, ...options }: Options) => {
+      if (plan === undefined) {
+        const plans = await api.call('plans.list', {});
+        const rows = plans.map(({ id, title, problem }) => [id, worded(problem?.reason ?? title)]);
+        return printResult(command, plans, () => table(['Plan', 'Title'], rows));
+      }
+      if (options.seed !== undefined && options.program === undefined)
+        command.error("option '--seed <number>' needs '--program <file>'");
+      if (station !== undefined) {
+        const input = { ...options, plan, station, language: language(), answers: set };
+        return verifyStation(command, input, session);
+      }
+      const [printer, operator] = [new StepPrinter(), new Operator(api)];
+      const attended = process.stdin.isTTY === true;
+      const input = {
+        ...options,
+        plan,
+        language: language(),
+        answers: set,
+        sources: source,
+        attended,
+        sliced: true,
+      };
+      const onUpdate = (state: RunState): void => {
+        printer.follow(state);
+        operator.follow(state);
+      };
+      const run = (more: Partial<Options>): Promise<Output<'verify.run'>> =>
+        api.call('verify.run', { ...input, ...more }, { signal, onUpdate }).finally(() => {
+          printer.clearBar();
+          operator.leave();
+        });
+      const requireIdentity = someoneIsWatching() && !program.opts().json && !options.program;
+      const { record, report } = await run({ requireIdentity }).catch(async (error: unknown) => {
+        const { code, reason } = reportOf(error);
+        if (code !== 'verify.no-identity') throw error;
+        return run(await askIdentity(reason, options, signal));
       });
-    const requireIdentity = someoneIsWatching() && !program.opts().json;
-    const { record, report } = await run({ requireIdentity }).catch(async (error: unknown) => {
-      const { code, reason } = reportOf(error);
-      if (code !== 'verify.no-identity') throw error;
-      return run(await askIdentity(reason, options, signal));
-    });
-    if (record.backtrace?.cause) say(worded(record.backtrace.cause));
-    backtraceLines(record.backtrace?.frames ?? []).forEach(say);
-    if (record.problem) say(`evb: ${causeAndFix(record.problem)}`);
-    if (record.verdict !== 'pass') process.exitCode = EXIT.failed;
-    await printResult(command, { ...record, report }, () => summaryOf(record, report));
-  });
+      if (record.backtrace?.cause) say(worded(record.backtrace.cause));
+      backtraceLines(record.backtrace?.frames ?? []).forEach(say);
+      if (record.problem) say(`evb: ${causeAndFix(record.problem)}`);
+      if (record.verdict !== 'pass') process.exitCode = EXIT.failed;
+      await printResult(command, { ...record, report }, () => summaryOf(record, report));
+    },
+  );
 }

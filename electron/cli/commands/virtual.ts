@@ -22,6 +22,7 @@ export function addVirtual(program: Command, { api, signal }: Session): void {
       "each probe packet's round trip",
       numberArgument(0, 1000, { unit: 'ms' }),
     )
+    .option('--equipment', 'also serve a supply and a multimeter, wired to the ADC input')
     .option('--locked', 'start with debug access blocked')
     .addOption(
       new Option('--revision <name>', "an nRF52's kind of APPROTECT (default: older)").choices(

@@ -17,6 +17,7 @@ import { giveSymbols, type ChipContents, type ChipTimeline } from './chip-conten
 import { ChipTrouble, noFirmware, type Examined } from './chip-trouble';
 import { sessionOptions, type ConsoleOptions } from './console-options';
 import { wiredDevice, type Device } from './device';
+import { BenchEquipment } from './equipment';
 import { ExtraPorts } from './extra-ports';
 import { faultDumpsOn, nameFaults } from './fault-dumps';
 import { Inspection } from './inspection';
@@ -51,6 +52,7 @@ export class Bench {
   readonly target = new Target(({ board, probe }, options) =>
     openProbe(probe, { ...options, kinds: [virtualProbe(() => this.twin.powerOn(board))] }),
   );
+  readonly equipment = new BenchEquipment(this);
   readonly trouble: ChipTrouble;
   readonly inspection: Inspection;
   /** Grows whenever a job has changed the chip or the history. */
@@ -97,6 +99,7 @@ export class Bench {
       this.target.statusChanged,
       this.extraPorts.changed,
       this.sources.changed,
+      this.equipment.changed,
       this.twin.changed,
     ]) {
       part.listen(() => this.changed.emit(), signal);
@@ -216,6 +219,7 @@ export class Bench {
         if (otherChip) this.forgetChip();
         if (otherChip) this.trouble.attached();
       }
+      await this.equipment.followDevice();
       if (wasWatching) await this.inspection.watchList.change({ running: true });
       this.changed.emit();
       this.settings?.update('bench', this.setup);
@@ -313,6 +317,7 @@ export class Bench {
   async close(): Promise<void> {
     for (const task of this.closingTasks) await task();
     await this.inspection.release();
+    await this.equipment.close();
     await this.sources.end();
     await this.target.finished();
     this.trouble.leaveAlone();

@@ -1,5 +1,5 @@
 import type { Board } from '../catalog/boards';
-import type { OwnClock } from '../signals/link';
+import type { LinkDriver, OwnClock } from '../signals/link';
 import { ChipTimeline } from './chip-contents';
 
 /** A voltage on the board's ADC input, which the bench can set with nobody there. */
@@ -24,6 +24,8 @@ export interface Device {
   /** Whether a look through the probe is sure to upset no debugger and no current measurement. */
   readonly probesFreely: boolean;
   readonly input?: AnalogInput;
+  /** The ports of a supply and a meter that come with it, wired to that input. */
+  readonly equipment?: LinkDriver[];
   /** Absent where it keeps real time. */
   readonly clock?: OwnClock;
   /** Throws if it cannot be this board. */

@@ -10,3 +10,5 @@ export { RTT } from './setup';
 export { watchBench } from './status';
 export { watchVariables } from './watch-variables';
 export { onConsole, updateBench, type PortChoice } from './serial-update';
+export { sweepAdc } from './adc-sweep';
+export { pinCeiling, type BenchEquipment, type EquipmentAddresses } from './equipment';

@@ -83,3 +83,20 @@ export function noSuchButton(board: string, count: number): Problem {
     zh: [`虚拟 ${board} 有 ${count} 个按键`, '请在开发板文件中列出每个按键'],
   });
 }
+
+export function noCodes(seconds: number): Problem {
+  return new Problem('bench.no-codes', 'failed', {
+    en: [
+      `The board printed no ADC code in ${seconds} s`,
+      'flash the ADC sample, or check its port',
+    ],
+    zh: [`开发板在 ${seconds} s 内没有输出 ADC 码值`, '请烧录 ADC 示例，或检查串口'],
+  });
+}
+
+export function sweepUnderWay(): Problem {
+  return new Problem('equipment.in-use', 'failed', {
+    en: ['A sweep is running already', 'wait until it ends, or stop it'],
+    zh: ['已有扫描正在进行', '请等待其结束，或先停止它'],
+  });
+}

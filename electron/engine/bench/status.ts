@@ -7,6 +7,7 @@ import type { Problem, Text } from '../base/problem';
 import type { Waveform } from '../emulation/virtual';
 import type { Bench } from './bench';
 import type { ChipContents } from './chip-contents';
+import type { Connected } from './equipment';
 import type { Setup } from './setup';
 import type { VirtualDevice } from './virtual-device';
 
@@ -35,6 +36,7 @@ export interface BenchStatus {
   capture: string | null;
   ports: PortSummary[];
   sources: { name: string; capture: string }[];
+  equipment: Connected[];
   probe: Target['status'];
   virtual: Knobs | null;
   chip: ChipContents;
@@ -63,6 +65,7 @@ function statusOf(bench: Bench): BenchStatus {
     capture: port.live?.id ?? null,
     ports: sessions.map(portOf),
     sources: [...bench.sources.all].map(([name, capture]) => ({ name, capture: capture.id })),
+    equipment: bench.equipment.status,
     probe: target.status,
     virtual: virtual ? knobsOf(virtual) : null,
     chip,

@@ -10,10 +10,11 @@ import {
   STEADY,
   supportsDefects,
   VirtualBoard,
+  VirtualRig,
   type Defect,
   type Waveform,
 } from '../emulation/virtual';
-import type { OwnClock } from '../signals/link';
+import type { LinkDriver, OwnClock } from '../signals/link';
 import { chipContents, ChipTimeline } from './chip-contents';
 import type { AnalogInput, Device } from './device';
 import { noSuchButton, noVirtualBoard } from './problems';
@@ -37,6 +38,10 @@ export class VirtualDevice implements Device {
   private running = false;
   /** So that callers who ask together get the same board. */
   private readonly mutex = new Mutex();
+
+  private rig: VirtualRig | undefined;
+  /** What the input goes back to, while the supply drives it. */
+  private undriven: { volts: number; release: () => void } | undefined;
 
   /** `now` gives seconds on the console's clock. */
   constructor(private readonly now: () => number) {}
@@ -66,6 +71,17 @@ export class VirtualDevice implements Device {
         return () => void (this.waveform === held && this.setWaveform(before));
       },
     };
+  }
+
+  get equipment(): LinkDriver[] {
+    const resting = (): number => this.undriven?.volts ?? this.emulator?.adcVolts ?? 0;
+    this.rig ??= new VirtualRig({
+      get volts() {
+        return resting();
+      },
+      drive: (volts) => this.drive(volts),
+    });
+    return this.rig.links;
   }
 
   get defects(): { available: Defect[]; defects: Defect[] } {
@@ -131,6 +147,18 @@ export class VirtualDevice implements Device {
       await this.emulator?.stop();
       this.emulator = undefined;
     });
+  }
+
+  private drive(volts: number | undefined): void {
+    const { emulator } = this;
+    if (!emulator) return;
+    this.undriven ??= { volts: emulator.adcVolts, release: this.input.steady() };
+    emulator.setAdcVolts(volts ?? this.undriven.volts);
+    if (volts === undefined) {
+      this.undriven.release();
+      this.undriven = undefined;
+    }
+    this.changed.emit();
   }
 
   private started(): VirtualBoard {

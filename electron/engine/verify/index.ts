@@ -15,3 +15,8 @@ export { RunBench } from './run/bench';
 export { runUpdates } from './run/updates';
 export { loadRun, runFolder } from './store';
 export { Verifiers } from './verifiers';
+export { programJunit } from './report/junit';
+export { runProgram } from './run-program';
+export { readStation } from './station/file';
+export { StationRunner } from './station/station';
+export type { RunOptions } from './run/context';

@@ -10,7 +10,10 @@ const MOST_BYTES = 64 * 2 ** 20;
 
 /** What has changed in a record since the entry before. `images` and `notes` are the new ones. */
 interface Entry extends Pick<RunRecord, 'images' | 'notes'> {
-  facts: Pick<RunRecord, 'skipped' | 'virtual' | 'serial' | 'wiring' | 'probe' | 'chip'>;
+  facts: Pick<
+    RunRecord,
+    'skipped' | 'virtual' | 'serial' | 'wiring' | 'probe' | 'chip' | 'equipment'
+  >;
   steps: [index: number, step: StepRecord][];
   /** Its bytes are in Base64. */
   log: [head: string, missing: number, tail: string];
@@ -25,12 +28,14 @@ const journalPath = (folder: string): string => join(folder, 'journal.jsonl');
 export class Journal {
   readonly log = new RawLog();
   private unsavedLog = new RawLog();
-  private saved = { images: 0, notes: 0, bytes: 0 };
+  private saved: { images: number; notes: number; bytes: number };
 
   constructor(
     private readonly folder: string,
     private readonly record: RunRecord,
-  ) {}
+  ) {
+    this.saved = { images: record.images.length, notes: 0, bytes: 0 };
+  }
 
   heard(bytes: Uint8Array): void {
     this.log.add(bytes);
@@ -61,7 +66,7 @@ export class Journal {
     const { skipped, virtual, serial, wiring, probe, chip, steps, images, notes } = this.record;
     const { head, missing, tail } = log.parts();
     const entry: Entry = {
-      facts: { skipped, virtual, serial, wiring, probe, chip },
+      facts: { skipped, virtual, serial, wiring, probe, chip, equipment: this.record.equipment },
       steps: changed.map((index) => [index, steps[index]!]),
       images: images.slice(from.images),
       notes: notes.slice(from.notes),

@@ -351,3 +351,33 @@ export function optionsInPlan({ en, zh }: Text): Problem {
     zh: [zh, '请在有操作员在场时运行此计划，或先单独烧录此固件'],
   });
 }
+
+export function noProbeFor(step: Text): Problem {
+  return new Problem('verify.no-probe', 'input', {
+    en: [
+      `The step "${step.en}" needs a probe, and this run has none`,
+      'name a probe for the bench. For a simulator, use a plan without such steps',
+    ],
+    zh: [
+      `步骤“${step.zh}”需要调试器，但本次运行没有`,
+      '请为该工位指定调试器；使用模拟器时请改用不含此类步骤的计划',
+    ],
+  });
+}
+
+export function notNumeric(expression: string, text: string): Problem {
+  return new Problem('verify.not-numeric', 'input', {
+    en: [
+      `${expression} is ${text.slice(0, 80)}, which is no number`,
+      'use "equals" in place of "limit"',
+    ],
+    zh: [`${expression} 的值为 ${text.slice(0, 80)}，不是数值`, '请用 equals 代替 limit'],
+  });
+}
+
+export function registerInPlan(reason: Text): Problem {
+  return new Problem('verify.consent-needed', 'input', {
+    en: [reason.en, 'run the plan with --yes, if that is safe'],
+    zh: [reason.zh, '如确认安全，请加 --yes 运行计划'],
+  });
+}

@@ -1,7 +1,9 @@
 import type { Problem, Text } from '../base/problem';
 import type { DumpFrame } from '../builds/symbols';
 import type { StackFrame, Whereabouts } from '../chips/inspect';
+import type { Nameplate } from '../signals/equipment';
 import { sentences, type Bounds, type Language } from './words';
+import type { TestCase } from './ztest/results';
 
 export type Verdict = 'pass' | 'fail' | 'error';
 
@@ -20,6 +22,15 @@ export interface Trace extends Bounds {
   value: number[];
 }
 
+export interface Plot extends Bounds {
+  title: Text;
+  xUnit: string;
+  x: number[];
+  unit: string;
+  y: number[];
+  bars?: true;
+}
+
 export interface Result {
   status: Verdict | 'pending' | 'running' | 'skipped' | 'not-run';
   seconds: number;
@@ -34,6 +45,7 @@ export interface StepRecord extends Result {
   teardown?: true;
   title: Text;
   trace: Trace | null;
+  plots?: Plot[];
   answeredBy: 'operator' | 'preset' | 'unattended' | 'virtual' | null;
   /** `backTo` is the step that the operator went back to, if this was no plain retry. */
   attempts: (Result & { reason: string; backTo?: number })[];
@@ -76,6 +88,7 @@ export interface RunRecord {
   port: string | null;
   /** Only if the plan measures `from` others: its name for each, and the port or source. */
   sources?: { name: string; device: string }[];
+  equipment?: Nameplate[];
   probe: { id: string; name: string } | null;
   chip: { name: string; id: string | null } | null;
   plan: { id: string; title: Text; sha256: string; text: string };
@@ -85,6 +98,8 @@ export interface RunRecord {
     regions: { name: string; used: number; held?: number; size: number }[];
   }[];
   backtrace?: Backtrace;
+  /** What ztest printed. */
+  tests?: TestCase[];
   steps: StepRecord[];
   notes: { time: string; step: number | null; text: string }[];
   log: string;

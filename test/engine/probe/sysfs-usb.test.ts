@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseInterfaces } from '../../../electron/engine/chips/probe/sysfs-usb';
+import { parseInterfaces } from '../../../electron/engine/base/usb/sysfs';
 
 const DESCRIPTORS = Buffer.from(
   [

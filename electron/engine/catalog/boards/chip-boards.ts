@@ -28,6 +28,7 @@ export function bareBoard(chip: ChipDescription & { name: string }, relative?: B
     board: 1,
     id: boardIdOfChip(chip.name),
     console: relative?.console ?? { baud: USUAL_BAUD, dtr: false, portIndex: 0 },
+    pinLimits: {},
     wiring: [],
     samples: [],
     leds: [],

@@ -62,6 +62,8 @@ export const boardSchema = z.strictObject({
       prefixes: z.array(z.string().min(1)).default([]),
     })
     .optional(),
+  /** The most volts that a supply may put on a pin, by its name. `any` is for all the others. */
+  pinLimits: z.record(z.string(), z.number().positive().max(100)).default({}),
   wiring: z.array(wiring).default([]),
   samples: z.array(sample).default([]),
   /** The virtual board shows these. */

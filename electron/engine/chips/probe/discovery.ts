@@ -1,8 +1,8 @@
+import { usbDevices } from '../../base/usb';
 import type { AttachedProbe, ProbeKind } from './kind';
 import { anyUsbProbe, probeKinds } from './kinds';
 import { noProbe, probeNotFound, severalProbes } from './problems';
 import { sameSerial } from './serial-ports';
-import { usbDevices } from './usb-device';
 
 export async function findProbes(): Promise<AttachedProbe[]> {
   const devices = await usbDevices();

@@ -1,6 +1,6 @@
+import type { UsbDevice } from '../../base/usb';
 import type { Problem, Text } from '../../base/problem';
 import type { BlockProbe, ProbeDriver, ProbeInfo, ProbeOptions } from './probe';
-import type { UsbDevice } from './usb-device';
 
 export const OVER_USB: Text = { en: 'over USB', zh: '通过 USB 访问' };
 

@@ -1,3 +1,4 @@
+import { usbDevices } from '../../base/usb';
 import { chooseProbe, findProbes } from './discovery';
 import type { FoundProbe, Inspection, ProbeKind } from './kind';
 import { probeKinds } from './kinds';
@@ -5,7 +6,6 @@ import { lockProbe } from './owner-lock';
 import type { OpenProbe, ProbeInfo, ProbeOptions } from './probe';
 import { badClock } from './problems';
 import { SteppingProbe } from './stepping-probe';
-import { usbDevices } from './usb-device';
 
 const DEFAULT_CLOCK_HZ = 4_000_000;
 

@@ -94,14 +94,6 @@ export function probeWillNotOpen(name: string, error: unknown): Problem {
   });
 }
 
-export function usbUnavailable(error: unknown): Problem {
-  const detail = messageOf(error).split('\n')[0];
-  return new Problem('probe.no-usb', 'failed', {
-    en: [`USB support did not load (${detail})`, 'install EVB Bench again'],
-    zh: [`无法加载 USB 支持（${detail}）`, '请重新安装 EVB Bench'],
-  });
-}
-
 export function cannotConnect(address: string, error?: unknown): Problem {
   const code = systemCodeOf(error) ?? 'ETIMEDOUT';
   if (code === 'ECONNREFUSED') {

@@ -1,4 +1,5 @@
 import { messageOf, type Problem } from '../../base/problem';
+import type { UsbDevice, UsbEndpoint } from '../../base/usb';
 import {
   probeBusy,
   probeDenied,
@@ -6,44 +7,7 @@ import {
   probeLost,
   probeSilent,
   probeWillNotOpen,
-  usbUnavailable,
 } from './problems';
-
-/** WebUSB as the `usb` package extends it. */
-export interface UsbDevice extends USBDevice {
-  /** Tells it from every other device that is attached. */
-  handle: string;
-  bus: string;
-  address: number;
-  ports: number[];
-  transferIn(endpoint: number, length: number, timeoutMs?: number): Promise<USBInTransferResult>;
-  transferOut(endpoint: number, data: unknown, timeoutMs?: number): Promise<USBOutTransferResult>;
-}
-
-export interface UsbEndpoint {
-  endpointNumber: number;
-  direction: 'in' | 'out';
-  type: 'control' | 'isochronous' | 'bulk' | 'interrupt';
-  packetSize: number;
-}
-
-export interface UsbInterface {
-  number: number;
-  name?: string;
-  interfaceClass: number;
-  interfaceSubclass: number;
-  endpoints: UsbEndpoint[];
-}
-
-export interface UsbDescription {
-  productName?: string;
-  serialNumber?: string;
-  /** Its socket, as Linux also names it for a serial port. */
-  location?: string;
-  interfaces: UsbInterface[];
-  /** The error that keeps it from being opened, or its interfaces from being read. */
-  refusal?: unknown;
-}
 
 export interface BulkInterface {
   number: number;
@@ -55,17 +19,6 @@ export const VENDOR_CLASS = 0xff;
 
 const DRAIN_TIMEOUT_MS = 20;
 const MAX_STALE_PACKETS = 1024;
-
-export async function usbDevices(): Promise<UsbDevice[]> {
-  const { usb } = await import('usb').catch((error: unknown) => {
-    throw usbUnavailable(error).because(error);
-  });
-  // A machine with no USB bus rejects.
-  return await usb.getDevices().catch(() => []);
-}
-
-export const socketOf = (device: UsbDevice): string =>
-  `usb-${device.bus}-${device.ports.join('.')}`;
 
 export function usbOpenProblem(name: string, error: unknown): Problem {
   return explainRefusal(name, error).because(error);

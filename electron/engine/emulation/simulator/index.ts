@@ -1,10 +1,11 @@
 export { deleteBinary, findBinary, listBinaries } from './binaries';
 export { coverageArchive, coverageReport, MAX_NOTES_BYTES, notesInFolder } from './coverage';
+export { crashOf } from './crash';
 export * as debugging from './debugging';
 export { followOutput, watchValue } from './follow';
 export { readPcap, type Allowance } from './network';
 export { sanitizerReport } from './sanitizer-report';
 export type { Session, SessionView } from './session';
-export { Simulator } from './simulator';
+export { Simulator, type SessionSettings } from './simulator';
 export { deleteSnapshot, findSnapshot, listSnapshots } from './snapshots';
 export { readMemoryFile } from './volume';

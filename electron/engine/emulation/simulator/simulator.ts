@@ -1,7 +1,14 @@
 import { registerLinkScheme } from '../../signals/link';
 import { Emitter } from '../../base/emitter';
 import type { NamedBytes } from '../../base/files/files';
-import { findBinary, storeBinary, supportedFlags, type Binary } from './binaries';
+import {
+  deleteBinary,
+  findBinary,
+  listBinaries,
+  storeBinary,
+  supportedFlags,
+  type Binary,
+} from './binaries';
 import { changed, type SessionConfig } from './config';
 import type { Allowance } from './network';
 import { tooMany } from './problems';
@@ -9,6 +16,8 @@ import { insertSession, readSession, sessionIds } from './records';
 import { ignore, Sandboxes } from './sandbox';
 import { Session, type Host, type SessionView } from './session';
 import { openUartLink } from './uart-link';
+
+export type SessionSettings = Omit<SessionConfig, 'binary_id' | 'name' | 'sandbox'>;
 
 const MAX_RUNNING = 100;
 
@@ -51,13 +60,35 @@ export class Simulator {
 
   async create(
     given: Partial<SessionConfig> & { binary_id: string },
-    defaults: Omit<SessionConfig, 'binary_id' | 'name' | 'sandbox'>,
+    defaults: SessionSettings,
   ): Promise<Session> {
     const { id: binary_id, name } = findBinary(given.binary_id);
     const sandbox = given.sandbox ?? (await this.sandboxes.defaultKind());
     const id = insertSession(changed({ binary_id, name, sandbox, ...defaults }, given));
     this.changes.emit();
     return this.session(id);
+  }
+
+  /** Lends a session of a program that is not kept. */
+  async withProgram<Result>(
+    file: NamedBytes,
+    settings: SessionSettings,
+    work: (session: Session) => Promise<Result>,
+  ): Promise<Result> {
+    const kept = new Set(listBinaries().map(({ id }) => id));
+    const { id } = await this.addBinary(file);
+    let session: Session | undefined;
+    try {
+      session = await this.create({ binary_id: id }, settings);
+      return await work(session);
+    } finally {
+      if (session) await this.delete(session.id);
+      try {
+        if (!kept.has(id)) deleteBinary(id);
+      } catch {
+        // Another run of the same program has begun meanwhile.
+      }
+    }
   }
 
   session(id: string): Session {

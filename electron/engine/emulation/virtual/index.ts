@@ -8,3 +8,4 @@ export { virtualProbe } from './probe';
 export { runServedBoard } from './run-served';
 export { serveVirtualBoard } from './serve';
 export { VirtualBoard, type VirtualOptions } from './virtual-board';
+export { VirtualRig } from './equipment/rig';

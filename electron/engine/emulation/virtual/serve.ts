@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { DapFrameReader, frameDapPacket } from '../../base/dap-frames';
+import type { ScpiDevice } from './equipment/scpi';
 import type { VirtualBoard } from './virtual-board';
 
 /** A UART client that has this much unread loses what follows, as a full serial driver does. */
@@ -87,6 +88,16 @@ async function serveProbe(board: VirtualBoard, socket: Socket): Promise<void> {
     // A client that died must not leave the chip held in reset.
     void board.dap(DAP_DISCONNECT).catch(() => {});
   }
+}
+
+/** Offers an instrument to any number of clients, on a free loopback port. */
+export function serveInstrument(device: ScpiDevice): ReturnType<typeof listen> {
+  return listen((socket) => {
+    const take = device.client((line) => {
+      if (socket.writable && socket.writableLength < MAX_UNREAD_BYTES) socket.write(line, 'latin1');
+    });
+    socket.on('data', take);
+  });
 }
 
 /** Offers a board's probe and UART on free loopback ports. */

@@ -2,7 +2,7 @@ import { asProblem, type Text } from '../../base/problem';
 import { both } from '../words';
 import { DURATION, type Field } from './fields';
 import { badValue, suggest, type Mistake } from './mistakes';
-import { namesInLimit, Scope } from './scope';
+import { namesInAmount, namesInLimit, Scope } from './scope';
 import type { Amount, Limit, Path } from './values';
 
 const DAY_SECONDS = 86_400;
@@ -13,6 +13,8 @@ export class DryRun {
   readonly scope = new Scope();
   /** An earlier step has flashed. */
   flashed = false;
+  /** The highest voltage that the plan says it sets. */
+  maxVolts: number | undefined;
   /** Names whose values are not known until the run. */
   private readonly asked = new Set<string>();
   private readonly kept = new Map<unknown, unknown>();
@@ -25,8 +27,17 @@ export class DryRun {
     this.fields = fields;
   }
 
-  add(key: string, { reason, fix }: { reason: Text; fix: Text }): void {
-    this.mistakes.push({ path: [...this.path, key], reason, fix });
+  add(key: string, mistake: { reason: Text; fix: Text }): void {
+    this.addAt([...this.path, key], mistake);
+  }
+
+  addAt(path: Path, { reason, fix }: { reason: Text; fix: Text }): void {
+    this.mistakes.push({ path, reason, fix });
+  }
+
+  /** Whether its value is an answer, which only the run will know. */
+  isOpen(given: Amount): boolean {
+    return namesInAmount(given).some((name) => this.asked.has(name));
   }
 
   refuse(key: string, { missing = false } = {}): void {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { DEVICE_EVENT_KINDS, type EventKind } from '../../signals/decode';
 import type { Text } from '../../base/problem';
 import { both } from '../words';
-import { such, TEXT, WORDS } from './mistakes';
+import { NAME, such, TEXT, WORDS } from './mistakes';
 import * as values from './values';
 
 /** What a value is, which decides how it is checked and how the editor shows it. */
@@ -130,6 +130,17 @@ export const sought = maker('sought', values.sought, {
 // Keys that mean the same in several kinds of step.
 
 export const within = optional(duration(both('Time limit', '时限')));
+export const answerName = optional(field('word', values.name, both('Name', '名称'), { fix: NAME }));
+export const expression = field(
+  'line',
+  values.line.describe('As in C: motor.speed[2]. Or PERIPHERAL.REGISTER, or u32@0x20000010'),
+  both('Variable', '变量'),
+);
+export const plainValue = z.union([z.number(), z.boolean()]);
+export const count = (label: Text, least: number, most: number): Field<z.ZodOptional<z.ZodInt>> =>
+  optional(field('amount', z.int().min(least).max(most), label), {
+    fix: both(`write a whole number from ${least} to ${most}`, `请填写 ${least} 至 ${most} 的整数`),
+  });
 export const unit = optional(field('word', z.string().max(16), both('Unit', '单位')));
 export const picture = optional(
   field('picture', values.line, both('Picture (optional)', '图片（可选）')),

@@ -7,6 +7,8 @@ import { dataPath, resourcePath } from '../../base/files/paths';
 import { asProblem, type Problem, type Text } from '../../base/problem';
 import { sha256 } from '../../base/sha256';
 import { decodeTextFile } from '../../base/files/text-file';
+import type { Role } from '../../signals/equipment';
+import { rolesOf } from '../equipment/run-equipment';
 import { builtInPlan, tooNew, unknownPlan } from '../problems';
 import { sourceNames } from '../sources/binding';
 import { kindOf } from '../steps';
@@ -34,6 +36,7 @@ export interface PlanEntry {
   boards: string[];
   steps: number;
   sources: string[];
+  equipment: Role[];
   problem?: Problem;
 }
 
@@ -93,6 +96,7 @@ async function entryOf(id: string): Promise<PlanEntry> {
       boards,
       steps: countSteps(plan),
       sources: sourceNames(unroll(plan)),
+      equipment: rolesOf(unroll(plan)),
     };
   } catch (error) {
     const title = both(id.replace(MINE, ''));
@@ -104,6 +108,7 @@ async function entryOf(id: string): Promise<PlanEntry> {
       boards: [],
       steps: 0,
       sources: [],
+      equipment: [],
       problem: asProblem(error),
     };
   }

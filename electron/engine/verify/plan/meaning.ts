@@ -1,7 +1,9 @@
 import { kindOf } from '../steps';
 import { DryRun } from './dry-run';
 import { badValue, STEPS, type Mistake } from './mistakes';
-import { MAX_STEPS, type Plan } from './schema';
+import { parseAmount } from './quantity';
+import { roundsOf } from './rounds';
+import { isRepeat, MAX_STEPS, type Plan } from './schema';
 import { namesIn } from './scope';
 import { countSteps, enter, unroll } from './steps';
 import type { Amount, Step } from './values';
@@ -29,6 +31,16 @@ function check(step: Step, plan: DryRun): void {
 export function meaningMistakes(plan: Plan): Mistake[] {
   if (countSteps(plan) > MAX_STEPS) return [badValue(['steps'], STEPS)];
   const dryRun = new DryRun();
+  const { maxVolts } = plan;
+  if (maxVolts !== undefined)
+    dryRun.maxVolts = dryRun.attempt('maxVolts', () => parseAmount(maxVolts, 'V'));
+  for (const list of ['steps', 'teardown'] as const) {
+    for (const [index, step] of (plan[list] ?? []).entries()) {
+      dryRun.enter([list, index], {});
+      if (isRepeat(step)) dryRun.attempt('repeat', () => roundsOf(step.repeat));
+    }
+  }
+  if (dryRun.mistakes.length > 0) return dryRun.mistakes;
   for (const step of unroll(plan)) check(step, dryRun);
   // Each round of a repeat finds the same ones.
   return [...new Map(dryRun.mistakes.map((mistake) => [mistake.path.join(), mistake])).values()];

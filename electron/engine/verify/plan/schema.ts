@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { STEP_KINDS } from '../steps';
-import { amount, line, name, words, type Action, type Amount } from './values';
+import { amount, line, name, words, type Action } from './values';
 
 export const MAX_PLAN_BYTES = 256 * 1024;
 export const MAX_STEPS = 1000;
@@ -9,8 +9,14 @@ const action = z
   .union(STEP_KINDS.map(({ schema }) => schema))
   .meta({ id: 'action' }) as z.ZodType<Action>;
 
+const range = z
+  .strictObject({ from: amount, to: amount, points: z.int().min(2).max(MAX_STEPS) })
+  .describe('Even steps, with both ends');
+
+export type Range = z.infer<typeof range>;
+
 export const repeatSchema = z.strictObject({
-  repeat: z.array(amount).min(1).max(MAX_STEPS),
+  repeat: z.union([z.array(amount).min(1).max(MAX_STEPS), range]),
   as: name,
   steps: z.array(action).min(1).max(MAX_STEPS),
 });
@@ -27,6 +33,7 @@ export const planSchema = z
     title: words,
     description: words.optional(),
     boards: z.array(line).max(50).optional(),
+    maxVolts: amount.optional().describe('No step may set a supply above this'),
     steps,
     teardown: steps.optional().describe('Steps that run at the end, however the run went'),
   })
@@ -34,8 +41,7 @@ export const planSchema = z
 
 export type Plan = z.infer<typeof planSchema>;
 
-export const isRepeat = (step: object): step is { repeat: Amount[]; as: string; steps: Action[] } =>
-  'repeat' in step;
+export const isRepeat = (step: object): step is z.infer<typeof repeatSchema> => 'repeat' in step;
 
 /** What `resources/plans/plan.schema.json` holds. */
 export function planJsonSchema(): object {

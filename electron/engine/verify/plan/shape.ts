@@ -18,7 +18,14 @@ const OUTER_FIELDS: Fields = {
   boards: { fix: such('[pan1080xb]') },
   steps: { fix: STEPS },
   teardown: { fix: STEPS },
-  repeat: { fix: such('[1.0, 2.5]') },
+  repeat: {
+    fix: both(
+      'write a list such as [1.0, 2.5], or { from: 0 V, to: 3 V, points: 7 }',
+      '请写成列表（如 [1.0, 2.5]），或 { from: 0 V, to: 3 V, points: 7 }',
+    ),
+    keys: ['from', 'to', 'points'],
+  },
+  maxVolts: { fix: such('3.3 V') },
   as: { fix: NAME },
 };
 

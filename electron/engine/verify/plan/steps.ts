@@ -1,13 +1,14 @@
 import type { Text } from '../../base/problem';
 import { kindOf } from '../steps';
 import { both } from '../words';
+import { countRounds, roundsOf } from './rounds';
 import { isRepeat, type Plan } from './schema';
 import type { Scope } from './scope';
 import type { Step } from './values';
 
 export function countSteps({ steps, teardown = [] }: Plan): number {
   return [...steps, ...teardown].reduce(
-    (n, step) => n + (isRepeat(step) ? step.repeat.length * step.steps.length : 1),
+    (n, step) => n + (isRepeat(step) ? countRounds(step.repeat) * step.steps.length : 1),
     0,
   );
 }
@@ -17,7 +18,7 @@ export function unroll(plan: Plan): Step[] {
   return (['steps', 'teardown'] as const).flatMap((list) =>
     (plan[list] ?? []).flatMap((step, index): Step[] => {
       if (!isRepeat(step)) return [{ action: step, path: [list, index] }];
-      return step.repeat.flatMap((value, round) =>
+      return roundsOf(step.repeat).flatMap((value, round) =>
         step.steps.map((action, inner) => ({
           action,
           path: [list, index, 'steps', inner],

@@ -1,6 +1,6 @@
 import { html, type Html } from '../../base/text/html';
-import type { Trace } from '../record';
-import { amount } from '../words';
+import type { Plot, Trace } from '../record';
+import { amount, type Language } from '../words';
 
 const [WIDTH, HEIGHT] = [680, 112];
 const [TOP, BOTTOM] = [8, 92];
@@ -13,26 +13,42 @@ function gutterFor(labels: string[]): number {
   return Math.max(LEAST_GUTTER, 8 + Math.max(...widths));
 }
 
-/** A measurement's samples between its limits. */
-export function chart({ series, unit, time, value, min, max }: Trace): Html {
+/** `series` stands under the plot. */
+function drawn(
+  { x: along, y: value, xUnit, unit, min, max, bars }: Omit<Plot, 'title'>,
+  series: string,
+): Html {
   const limits = [min, max].filter((limit) => limit !== null);
-  const [low, high] = [Math.min(...value, ...limits), Math.max(...value, ...limits)];
+  const all = [...value, ...limits, ...(bars ? [0, 100] : [])];
+  const [low, high] = [Math.min(...all), Math.max(...all)];
   const margin = (high - low || Math.abs(high) || 1) * 0.08;
   const left = gutterFor([low, high].map((tick) => amount(tick, unit)));
   const right = WIDTH - gutterFor(limits.map((limit) => `≤ ${amount(limit, unit)}`));
-  const end = time.at(-1) || 1;
-  const x = (at: number): string => (left + (at / end) * (right - left)).toFixed(1);
+  const [start, end] = [xUnit === 's' ? 0 : Math.min(...along), Math.max(...along)];
+  const inset = bars ? 0.5 : 0;
+  const x = (at: number): string =>
+    (left + ((at - start + inset) / (end - start + 2 * inset || 1)) * (right - left)).toFixed(1);
   const y = (of: number): string =>
     (BOTTOM - ((of - low + margin) / (high - low + 2 * margin)) * (BOTTOM - TOP)).toFixed(1);
-  const points = value.map((each, index) => `${x(time[index]!)},${y(each)}`).join(' ');
+  const points = value.map((each, index) => `${x(along[index]!)},${y(each)}`).join(' ');
+  const columns = value.map((each, index) => `M${x(along[index]!)} ${y(0)}V${y(each)}`).join('');
+  const ends = [start, end].map((at) => (bars ? `${xUnit} ${at}` : amount(at, xUnit)));
   // prettier-ignore
   return html`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${series}">
 <rect class="frame" x="${left}" y="${TOP}" width="${right - left}" height="${BOTTOM - TOP}"/>
 ${[...new Set([low, high])].map((tick) => html`<text x="${left - 6}" y="${y(tick)}" dy="3" text-anchor="end">${amount(tick, unit)}</text>`)}
 ${limits.map((limit) => html`<path class="limit" d="M${left} ${y(limit)}H${right}"/><text x="${right + 6}" y="${y(limit)}" dy="3">${limit === max ? '≤' : '≥'} ${amount(limit, unit)}</text>`)}
-<polyline points="${points}"/>
-<text x="${left}" y="${HEIGHT - 6}">0 s</text>
+${bars ? html`<path class="bars" d="${columns}"/>` : html`<polyline points="${points}"/>`}
+<text x="${left}" y="${HEIGHT - 6}">${ends[0]}</text>
 <text x="${(left + right) / 2}" y="${HEIGHT - 6}" text-anchor="middle">${series}</text>
-<text x="${right}" y="${HEIGHT - 6}" text-anchor="end">${amount(end, 's')}</text>
+<text x="${right}" y="${HEIGHT - 6}" text-anchor="end">${ends[1]}</text>
 </svg>`;
 }
+
+/** A measurement's samples between its limits. */
+export function chart({ series, time, value, ...rest }: Trace): Html {
+  return drawn({ ...rest, xUnit: 's', x: time, y: value }, series);
+}
+
+export const plotChart = (plot: Plot, language: Language): Html =>
+  drawn(plot, plot.title[language]);

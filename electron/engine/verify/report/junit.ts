@@ -1,6 +1,7 @@
 import type { RunRecord, StepRecord } from '../record';
 import type { Language } from '../words';
 import { explain } from '../../base/problem';
+import type { TestCase } from '../ztest/results';
 import { attemptText, backtraceText, checkText, findings, verdictText } from './phrases';
 
 /** XML 1.0 cannot hold most control characters, even as references. */
@@ -45,6 +46,46 @@ function testCase(step: StepRecord, name: string, classname: string, language: L
   );
 }
 
+const tagged = (tags: (string | undefined)[], tag: string): number =>
+  tags.filter((each) => each === tag).length;
+
+const totalsOf = (tags: (string | undefined)[]): Record<string, number> => ({
+  tests: tags.length,
+  failures: tagged(tags, 'failure'),
+  errors: tagged(tags, 'error'),
+});
+
+const document = (attributes: Record<string, string | number>, suites: string[]): string =>
+  `<?xml version="1.0" encoding="UTF-8"?>\n${element('testsuites', attributes, ...suites)}`;
+
+function ztestSuites(tests: TestCase[]): string[] {
+  const suites = new Map<string, TestCase[]>();
+  for (const test of tests) {
+    if (!suites.has(test.suite)) suites.set(test.suite, []);
+    suites.get(test.suite)!.push(test);
+  }
+  return [...suites].map(([suite, own]) => {
+    const tags = own.map(tagOf);
+    const cases = own.map(({ name, seconds, message, status }, index) => {
+      const tag = tags[index];
+      const outcome = tag ? element(tag, { message: message || status }) : '';
+      return element('testcase', { name, classname: suite, time: seconds }, outcome);
+    });
+    const attributes = { name: suite, ...totalsOf(tags), skipped: tagged(tags, 'skipped') };
+    return element('testsuite', attributes, ...cases);
+  });
+}
+
+/** A program's ztest cases, and one more for the way that it ended. */
+export function programJunit(name: string, tests: TestCase[], failure: string | undefined): string {
+  const status = failure === undefined ? 'pass' : 'fail';
+  const all: TestCase[] = [
+    ...tests,
+    { suite: name, name: 'runs to its end', status, seconds: 0, message: failure ?? '' },
+  ];
+  return document({ name, ...totalsOf(all.map(tagOf)) }, ztestSuites(all));
+}
+
 /** A test case for each step, and one more for a run that broke outside any step. */
 export function junitXml(record: RunRecord, language: Language): string {
   const name = record.plan.title[language];
@@ -57,15 +98,8 @@ export function junitXml(record: RunRecord, language: Language): string {
     cases.push(element('testcase', { name: 'bench', classname: name, time: 0 }, error));
     tags.push('error');
   }
-  const count = (tag: string): number => tags.filter((each) => each === tag).length;
   const time = record.steps.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3);
-  const totals = {
-    name,
-    tests: cases.length,
-    failures: count('failure'),
-    errors: count('error'),
-    time,
-  };
+  const totals = { name, ...totalsOf(tags), time };
   const properties = Object.entries({
     verdict: verdictText(record).en,
     run: record.id,
@@ -77,10 +111,16 @@ export function junitXml(record: RunRecord, language: Language): string {
     chip: record.chip?.id ?? '',
     'plan.sha256': record.plan.sha256,
     'image.sha256': record.images.map(({ sha256 }) => sha256).join(' '),
+    ...Object.fromEntries(
+      (record.equipment ?? []).map(({ role, name: model, serial }) => [
+        role,
+        `${model} ${serial ?? ''}`.trim(),
+      ]),
+    ),
   }).map(([key, value]) => element('property', { name: key, value }));
   const suite = element(
     'testsuite',
-    { ...totals, skipped: count('skipped'), timestamp: record.startedAt.slice(0, 19) },
+    { ...totals, skipped: tagged(tags, 'skipped'), timestamp: record.startedAt.slice(0, 19) },
     element('properties', {}, ...properties),
     ...cases,
     element('system-out', {}, escaped(record.log)),
@@ -88,5 +128,7 @@ export function junitXml(record: RunRecord, language: Language): string {
       ? element('system-err', {}, escaped(backtraceText(record.backtrace, language)))
       : '',
   );
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${element('testsuites', totals, suite)}`;
+  const { tests = [] } = record;
+  const all = { ...totals, ...totalsOf([...tags, ...tests.map(tagOf)]) };
+  return document(all, [suite, ...ztestSuites(tests)]);
 }

@@ -3,7 +3,8 @@ import { html, htmlPage, type Html } from '../../base/text/html';
 import { explain, type Text } from '../../base/problem';
 import { retriedSteps, type Check, type RunRecord, type StepRecord } from '../record';
 import { amount, both, boundsText, type Language } from '../words';
-import { chart } from './chart';
+import type { TestCase } from '../ztest/results';
+import { chart, plotChart } from './chart';
 import {
   ANSWERED,
   attemptText,
@@ -37,7 +38,7 @@ th { font-weight: 400 } th, td { vertical-align: top } .facts th { width: 7.5em 
 .steps .number { white-space: normal } .note { white-space: pre-wrap }
 code, pre { font: 0.88em/1.4 ui-monospace, Consolas, "DejaVu Sans Mono", "Noto Sans Mono CJK SC", monospace } pre { margin-bottom: 0; white-space: pre-wrap; overflow-wrap: anywhere }
 svg { display: block; width: 100% } svg text { fill: var(--dim); font-size: 10px } svg .frame { fill: none; stroke: var(--line) }
-svg .limit { stroke: var(--bad); stroke-dasharray: 4 3 } polyline { fill: none; stroke: var(--trace); stroke-width: 1.4 }
+svg .limit { stroke: var(--bad); stroke-dasharray: 4 3 } polyline { fill: none; stroke: var(--trace); stroke-width: 1.4 } .bars { stroke: var(--trace); stroke-width: 24 }
 .sign { display: flex; gap: 32px; padding-top: 44px; break-inside: avoid } .sign span { flex: 1; border-top: 1px solid }
 `;
 
@@ -67,6 +68,7 @@ function facts(record: RunRecord, say: Say): Html {
     [PHRASES.probe, list(probe?.name, probe?.id)],
     [PHRASES.port, record.port],
     ...(record.sources ?? []).map(({ name, device }): [Text, string] => [PHRASES.source, list(name, device)]),
+    ...(record.equipment ?? []).map(({ role, name, serial, address }): [Text, string] => [PHRASES[role], list(name, serial && `${say(PHRASES.serial)} ${serial}`, address)]),
     [PHRASES.plan, html`${plan.id}<br><code>SHA-256 ${plan.sha256}</code>`],
     ...record.images.map(({ name, sha256, regions }): [Text, Html] => {
       const use = regions.map(({ name: region, used, held = used, size }) =>
@@ -87,7 +89,8 @@ function checkRow(check: Check, say: Say): Html {
 }
 
 // prettier-ignore
-function stepRows(step: StepRecord, index: number, say: Say): Html {
+function stepRows(step: StepRecord, index: number, language: Language): Html {
+  const say: Say = (text) => text[language];
   const row = (content: string | Html, tone = 'dim'): Html => html`<tr><td></td><td colspan="4" class="${tone}">${content}</td></tr>`;
   const remarks = [step.detail, step.answeredBy && ANSWERED[step.answeredBy]].filter((text) => text !== null);
   const attempts = step.attempts.map((attempt) => {
@@ -99,7 +102,14 @@ function stepRows(step: StepRecord, index: number, say: Say): Html {
 ${attempts}${remarks.length > 0 && row(remarks.map(say).join(' · '))}
 ${step.skipReason !== null && row(say(PHRASES.skipReason) + step.skipReason, 'warn')}
 ${step.checks.map((check) => checkRow(check, say))}
-${step.trace && step.trace.value.length > 1 && row(chart(step.trace))}</tbody>`;
+${step.trace && step.trace.value.length > 1 && row(chart(step.trace))}
+${step.plots?.map((plot) => row(plotChart(plot, language)))}</tbody>`;
+}
+
+// prettier-ignore
+function testTable(tests: TestCase[], say: Say): Html {
+  return html`<h2>ztest</h2><table><colgroup><col><col style="width:6em"></colgroup>
+${tests.map(({ suite, name, status, message }) => html`<tr><td>${suite}.${name}${message && html`<pre>${message}</pre>`}</td><td class="${TONES[status]}">${say(STATUS[status])}</td></tr>`)}</table>`;
 }
 
 /** On paper, a long log is cut to its start and its end. */
@@ -134,7 +144,8 @@ ${facts(record, say)}
 <h2>${say(PHRASES.steps)}</h2>
 <table class="steps"><colgroup><col style="width:3em"><col><col style="width:18%"><col style="width:24%"><col style="width:6em"></colgroup>
 <thead><tr><th>#</th><th>${say(PHRASES.step)}</th><th class="number">${say(PHRASES.value)}</th><th class="number">${say(PHRASES.limit)}</th><th>${say(PHRASES.result)}</th></tr></thead>
-${record.steps.map((step, index) => stepRows(step, index, say))}</table>
+${record.steps.map((step, index) => stepRows(step, index, language))}</table>
+${record.tests && testTable(record.tests, say)}
 ${record.backtrace && html`<h2>${say(PHRASES.backtrace)}</h2><pre>${backtraceText(record.backtrace, language)}</pre>`}
 ${notes.length > 0 && html`<h2>${say(PHRASES.notes)}</h2>`}
 ${notes.map(({ time, step, text }) => html`<p class="note"><span class="dim">${clock(time, record)}${step !== null && ` · ${say(PHRASES.step)} ${step + 1}`}</span><br>${text}</p>`)}

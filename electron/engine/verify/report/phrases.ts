@@ -42,6 +42,8 @@ export const PHRASES = {
   ended: both('Ended', '结束时间'),
   board: both('Board', '开发板'),
   chip: both('Chip', '芯片'),
+  supply: both('Supply', '电源'),
+  meter: both('Multimeter', '万用表'),
   probe: both('Probe', '调试器'),
   port: both('Port', '串口'),
   source: both('Source', '数据源'),

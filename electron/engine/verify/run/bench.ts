@@ -2,7 +2,15 @@ import { atSpeed, DEFAULT_BOARD, findBoard, openBoard, type Board } from '../../
 import type { NamedBytes } from '../../base/files/files';
 import type { Inspector } from '../../chips/inspect';
 import type { SampleSource, SourceCapture } from '../../signals/capture';
-import { ChipJobs, updateBench, type AnalogInput, type Bench, type BenchHold } from '../../bench';
+import {
+  ChipJobs,
+  updateBench,
+  type AnalogInput,
+  type Bench,
+  type BenchEquipment,
+  type BenchHold,
+  type EquipmentAddresses,
+} from '../../bench';
 import type { PortSession } from '../../signals/console';
 import type { LineSettings, OwnClock } from '../../signals/link';
 import type { Reservation, SessionWork } from '../../chips/target';
@@ -31,6 +39,11 @@ export class RunBench {
   readonly input: Pick<AnalogInput, 'volts' | 'set'> | undefined;
   /** The input was moving, and is steady for as long as the run lasts. */
   readonly steadied: boolean;
+  readonly equipment: BenchEquipment;
+  /** A command names its own, and takes none from the window's bench. */
+  readonly connectedEquipment: EquipmentAddresses;
+  /** A supply and a meter come with the board. */
+  readonly hasOwnEquipment: boolean;
   /** Changes the chip's flash. */
   readonly jobs: ChipJobs;
   /** A look from a window would pause the firmware that is being measured. */
@@ -68,6 +81,9 @@ export class RunBench {
     this.probeId = choice.probe;
     this.port = bench.port;
     this.virtual = device.virtual;
+    this.equipment = bench.equipment;
+    this.connectedEquipment = hold ? {} : bench.equipment.addresses;
+    this.hasOwnEquipment = device.equipment !== undefined;
     this.reservation = bench.target.reserve();
     this.jobs = new ChipJobs(bench, choice, { job: (_, work) => this.useProbe(work) });
     this.steadied = input?.moving ?? false;

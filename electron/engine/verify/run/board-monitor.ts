@@ -5,6 +5,7 @@ import type { Problem, Text } from '../../base/problem';
 import { benchChanged, noPort } from '../problems';
 import { SampleStream } from '../sources/feed';
 import { both } from '../words';
+import { ZtestResults } from '../ztest/results';
 import type { RunBench } from './bench';
 import { elapse, type Timed } from './clock';
 import { Output } from './output';
@@ -29,6 +30,8 @@ export class BoardMonitor {
   readonly troubles = new Troubles();
   /** What must not appear for the rest of the run, by the step that says so. */
   readonly forbidden = new Map<number, Wanted>();
+  /** Of the firmware on trial. */
+  tests = new ZtestResults();
   /** Off until the plan turns to the board, and while it flashes: old firmware is not on trial. */
   armed = false;
   /** A crash heard while not armed. It counts unless the board is restarted after it. */
@@ -38,6 +41,7 @@ export class BoardMonitor {
   heardAt = 0;
   private readonly port: PortSession;
   private quietTimer: NodeJS.Timeout | undefined;
+  private tried = false;
   private bootPlanned = true;
   private restartPlanned = false;
   private restartedAt = -Infinity;
@@ -95,7 +99,7 @@ export class BoardMonitor {
   }
 
   arm(): void {
-    this.armed = true;
+    this.armed = this.tried = true;
     if (this.earlyCrash) this.report(this.earlyCrash);
     this.earlyCrash = undefined;
   }
@@ -104,6 +108,7 @@ export class BoardMonitor {
   mark({ restart }: { restart: boolean }): void {
     this.output.clear();
     if (restart) this.earlyCrash = undefined;
+    if (restart && !this.tried) this.tests = new ZtestResults();
     this.arm();
     this.boots = 0;
     if (!restart) return;
@@ -188,6 +193,7 @@ export class BoardMonitor {
   }
 
   private heard(text: string): void {
+    this.tests.take(text);
     // Firmware that has spoken is running, so a banner is no longer just its power-on.
     if (!this.restartPlanned && text !== '') this.bootPlanned = BOOTLOADER.test(text);
     this.rejectIf((wanted) => typeof wanted !== 'string' && wanted(text), text);

@@ -9,6 +9,7 @@ import type { RunContext } from './context';
 export async function connect(run: RunContext, signal: AbortSignal): Promise<void> {
   const { bench, monitor, record, options, steps } = run;
   const usesProbe = steps.some(({ action }) => kindOf(action).needs === 'probe');
+  await run.equipment.open(record);
   await bench.open();
   if (bench.steadied) await elapse(bench, SETTLE_SECONDS, signal);
   record.virtual ||= bench.port.link?.virtual ?? false;

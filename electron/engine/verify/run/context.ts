@@ -1,8 +1,10 @@
 import type { ProblemCode } from '../../../problem-codes';
 import type { Footprint } from '../../builds/footprint';
 import type { Text } from '../../base/problem';
+import type { EquipmentAddresses } from '../../bench';
+import type { RunEquipment } from '../equipment/run-equipment';
 import type { Scope } from '../plan/scope';
-import type { Step } from '../plan/values';
+import type { Amount, Step } from '../plan/values';
 import type { Check, RunRecord, StepRecord, Trace } from '../record';
 import type { Feed } from '../sources/feed';
 import type { Bounds, Language } from '../words';
@@ -18,6 +20,12 @@ export interface RunOptions {
   answers?: Record<string, string>;
   /** For each name that the plan measures `from`: a port, or a sample source on the bench. */
   sources?: Record<string, { device: string; baud?: number }>;
+  /** For each role, an address. The default is what is connected to the bench. */
+  equipment?: EquipmentAddresses;
+  /** No probe belongs to this board, so none may be used. */
+  noProbe?: boolean;
+  /** What the simulator runs, for the record. */
+  program?: { name: string; sha256: string };
   language?: Language;
   /** Confirms every `confirm` step. */
   yes?: boolean;
@@ -72,6 +80,7 @@ export interface RunContext {
   monitor: BoardMonitor;
   /** What the plan reads besides the console, by its names for them. */
   feeds: Map<string, Feed>;
+  equipment: RunEquipment;
   scope: Scope;
   files: PlanFiles;
   options: RunOptions;
@@ -95,6 +104,7 @@ export interface Preflight {
   presetNames: string[];
   /** The text with its answers filled in, unless one is still to come. */
   known: (text: string | undefined) => string | undefined;
+  knownAmount: (given: Amount | undefined, unit: string) => number | undefined;
 }
 
 export interface StepContext {
@@ -118,7 +128,7 @@ export interface StepContext {
 
 /** A step that could be carried out. One that could not throws a `Problem`. */
 export interface StepResult extends Partial<
-  Pick<StepRecord, 'detail' | 'checks' | 'trace' | 'answeredBy'>
+  Pick<StepRecord, 'detail' | 'checks' | 'trace' | 'plots' | 'answeredBy'>
 > {
   passed: boolean;
 }
@@ -128,6 +138,11 @@ export async function pictureOf(
   run: RunContext,
 ): Promise<string | undefined> {
   return picture && run.files.picture(run.scope.fill(picture));
+}
+
+export function presetAnswer({ answers = {} }: RunOptions, names: string[]): string | undefined {
+  const name = names.find((each) => Object.hasOwn(answers, each));
+  return name && answers[name];
 }
 
 export function judge(

@@ -11,6 +11,7 @@ export function setAside(entry: StepRecord, why: { reason: string; backTo?: numb
   if (status !== 'not-run' || checks.length > 0)
     entry.attempts.push({ status, seconds, detail, checks, ...why });
   const blank = { seconds: 0, detail: null, checks: [], trace: null, answeredBy: null };
+  delete entry.plots;
   Object.assign(entry, { ...blank, status: 'pending', skipReason: null });
 }
 

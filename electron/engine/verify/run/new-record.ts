@@ -64,7 +64,7 @@ export function newRecord(
     probe: null,
     chip: null,
     plan: { id: file.id, title: textOf(plan.title), sha256: file.sha256, text: file.text },
-    images: [],
+    images: options.program ? [{ ...options.program, regions: [] }] : [],
     steps: pendingSteps(steps),
     notes: [],
     log: '',

@@ -1,12 +1,12 @@
 import { listBoards, type Board } from '../../catalog/boards';
-import { asProblem } from '../../base/problem';
+import { asProblem, both } from '../../base/problem';
 import type { PlanFile } from '../plan/library';
 import type { Plan } from '../plan/schema';
 import { namesIn, Scope } from '../plan/scope';
 import { enter } from '../plan/steps';
 import type { Action, Step } from '../plan/values';
-import { badPlan, identityMissing, otherBoard, unaskedAnswer } from '../problems';
-import { bindSources } from '../sources/binding';
+import { badPlan, identityMissing, noProbeFor, otherBoard, unaskedAnswer } from '../problems';
+import { bindSources, needsProbe } from '../sources/binding';
 import { kindOf } from '../steps';
 import type { Preflight, RunContext } from './context';
 
@@ -20,7 +20,7 @@ function checkBoard({ boards = [] }: Plan, board: Board): void {
 /** The names by which `--set` answers a step: in a repeat, `applied.2` comes before `applied`. */
 export function presetNamesOf({ action, round }: Step, index: number): string[] {
   const kind = kindOf(action);
-  if (!kind.answerName) return [];
+  if (!kind.answerName || !kind.checkAnswer) return [];
   const name = kind.answerName(action);
   if (name === undefined) return [`step${index + 1}`];
   return round ? [`${name}.${round.number}`, name] : [name];
@@ -42,12 +42,23 @@ export async function preflight(file: PlanFile, plan: Plan, run: RunContext): Pr
   const asked = new Set(steps.flatMap(presetNamesOf));
   const stray = Object.keys(run.options.answers ?? {}).find((name) => !asked.has(name));
   if (stray !== undefined) throw unaskedAnswer(stray, [...asked]);
+  if (run.options.noProbe && run.options.serialFromChip)
+    throw noProbeFor(both("Read the chip's id", '读取芯片 ID'));
   bindSources(run);
   const scope = new Scope();
   const known = (text?: string): string | undefined =>
     text && namesIn(text).every((name) => scope.values.has(name)) ? scope.fill(text) : undefined;
+  const knownAmount: Preflight['knownAmount'] = (given, unit) => {
+    try {
+      return given === undefined ? undefined : scope.amount(given, unit);
+    } catch {
+      // It is an answer that is still to come.
+      return undefined;
+    }
+  };
   for (const [index, step] of steps.entries()) {
-    const before = { run, scope, known, presetNames: presetNamesOf(step, index) };
+    if (run.options.noProbe && needsProbe(step)) throw noProbeFor(run.record.steps[index]!.title);
+    const before = { run, scope, known, knownAmount, presetNames: presetNamesOf(step, index) };
     enter(step, scope);
     kindOf(step.action).checkAnswer?.(step.action, before);
     await checkInputs(step.action, before).catch((error: unknown) => {

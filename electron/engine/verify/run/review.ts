@@ -6,6 +6,7 @@ import { needsConsole } from '../sources/binding';
 import { kindOf } from '../steps';
 import { EVIDENCE } from '../steps/step-kind';
 import { sentences } from '../words';
+import { ztestFailure } from '../ztest/verdict';
 import { elapse } from './clock';
 import type { RunContext } from './context';
 import { BoardFailure } from './troubles';
@@ -15,10 +16,20 @@ const LAST_WORDS_SECONDS = 0.2;
 /** A console on the chip's own USB is back this soon after a restart. */
 const RETURN_SECONDS = 10;
 
-export function failStep(step: StepRecord, { detail }: BoardFailure): void {
+export function failStep(step: StepRecord, { detail }: Pick<BoardFailure, 'detail'>): void {
   if (step.detail?.en.includes(detail.en)) return;
   const earlier = step.status === 'pass' ? null : step.detail;
   Object.assign(step, { status: 'fail', detail: sentences(earlier, detail) });
+}
+
+/** A failed ztest fails the run, whether or not a step was waiting for it. */
+export function recordTests({ monitor, record }: RunContext, lastStep: number | null): void {
+  const { cases } = monitor.tests;
+  if (cases.length > 0) record.tests = cases;
+  const detail = ztestFailure(monitor.tests);
+  if (!detail || lastStep === null) return;
+  if (record.steps.some((step) => step.detail?.en.includes(detail.en))) return;
+  failStep(record.steps[lastStep]!, { detail });
 }
 
 /** However the last step ended, even skipped, the board must still be there and sound. */

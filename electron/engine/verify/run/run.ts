@@ -1,6 +1,7 @@
 import { Emitter } from '../../base/emitter';
 import { logProblem, logStep } from '../../base/log';
 import { asProblem, explain, type Problem } from '../../base/problem';
+import { RunEquipment } from '../equipment/run-equipment';
 import { Journal } from '../journal';
 import type { PlanFile } from '../plan/library';
 import type { Plan } from '../plan/schema';
@@ -21,7 +22,7 @@ import { PlanFiles } from './files';
 import { preflight, presetNamesOf } from './preflight';
 import { newRecord } from './new-record';
 import { Prompter, type Prompt } from './prompter';
-import { failStep, reviewRun } from './review';
+import { failStep, recordTests, reviewRun } from './review';
 import { restoreBench, tearDown } from './teardown';
 import { BoardFailure } from './troubles';
 import { BoardMonitor } from './board-monitor';
@@ -70,6 +71,7 @@ export class Run {
       record,
       steps: this.steps,
       options,
+      equipment: new RunEquipment(plan, this.steps, bench, options),
       monitor: new BoardMonitor(bench, this.lifetime.signal),
       feeds: new Map(),
       scope: new Scope(),
@@ -113,13 +115,15 @@ export class Run {
     // A crash counts even if no step was listening, and however the run then ended.
     const { failure } = monitor.troubles;
     if (failure && this.state.step !== null) failStep(record.steps[this.state.step]!, failure);
+    recordTests(this.context, this.state.step);
     if (record.steps.some(({ status }) => status === 'fail')) await recordBacktrace(this.context);
     if (this.state.step !== null) {
       const unfinished = await this.tearDown();
       problem ??= unfinished;
     }
     this.lifetime.abort();
-    await restoreBench(this.context);
+    // An output that may still be on matters more than whatever else went wrong.
+    problem = (await restoreBench(this.context)) ?? problem;
     await bench.close().catch(() => undefined);
     this.finish(problem);
   }

@@ -39,8 +39,11 @@ export async function tearDown(
   return problem;
 }
 
-/** Undoes what the steps did to the bench itself, the latest first. */
-export async function restoreBench({ restorers }: RunContext): Promise<void> {
+/** Undoes what the steps did to the bench itself, the latest first. Returns why a supply may be on. */
+export async function restoreBench({
+  restorers,
+  equipment,
+}: RunContext): Promise<Problem | undefined> {
   for (const [what, restore] of [...restorers].reverse()) {
     try {
       await restore();
@@ -48,4 +51,5 @@ export async function restoreBench({ restorers }: RunContext): Promise<void> {
       logProblem(`verify: restoring the ${what}`, error);
     }
   }
+  return equipment.close().then(() => undefined, asProblem);
 }

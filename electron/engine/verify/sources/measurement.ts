@@ -27,7 +27,7 @@ export class Measurement {
   /** The bench has made it worthless. */
   problem: Problem | undefined;
 
-  private readonly values: number[] = [];
+  readonly values: number[] = [];
   private readonly times: number[] = [];
   private readonly heard = new Set<string>();
   private readonly lastOldLine: number;

@@ -3,16 +3,16 @@ import { z } from 'zod';
 import type { Text } from '../../base/problem';
 import type { DryRun } from '../plan/dry-run';
 import * as key from '../plan/fields';
-import { NAME, such } from '../plan/mistakes';
+import { such } from '../plan/mistakes';
 import { convert, parseAmount } from '../plan/quantity';
-import { line, name, words } from '../plan/values';
+import { line, words } from '../plan/values';
 import { answerNeeded, emptyAnswer, notAChoice, notAsked } from '../problems';
 import { elapse, SETTLE_SECONDS } from '../run/clock';
 import {
   judge,
   pictureOf,
+  presetAnswer,
   type Preflight,
-  type RunOptions,
   type StepContext,
   type StepResult,
 } from '../run/context';
@@ -45,7 +45,7 @@ const fields = {
     usual: 'text',
     options: type.options!.map((each) => ({ ...each, impliedBy: IMPLIED_BY[each.value] })),
   },
-  as: key.optional(key.field('word', name, both('Name', '名称'), { fix: NAME })),
+  as: key.answerName,
   unit: { ...key.unit, ...only('number') },
   apply: key.optional(key.amount(both('Voltage to apply', '需施加的电压')), {
     about: 'The voltage that a virtual board applies to itself',
@@ -110,11 +110,6 @@ function understand(action: Given, given: string): { shown: Text; value?: number
   );
   if (choice) return { shown: choice };
   throw notAChoice(text, choices);
-}
-
-function presetAnswer({ answers = {} }: RunOptions, names: string[]): string | undefined {
-  const name = names.find((each) => Object.hasOwn(answers, each));
-  return name && answers[name];
 }
 
 function checkAnswer(

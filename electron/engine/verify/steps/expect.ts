@@ -1,6 +1,8 @@
 import { compilePattern } from '../../signals/decode';
-import { regexFor, sought, within } from '../plan/fields';
-import type { StepContext, StepResult } from '../run/context';
+import type { DryRun } from '../plan/dry-run';
+import { answerName, limit, regexFor, sought, unit, within } from '../plan/fields';
+import { judge, type StepContext, type StepResult } from '../run/context';
+import { leadingNumber, textAfter } from '../run/number-in-line';
 import {
   EVENT_NAMES,
   search,
@@ -19,16 +21,50 @@ const REST_OF_LINE_SECONDS = 0.25;
 /** A shell follows the echo of a command with its prompt within this time. */
 const PROMPT_SECONDS = 0.5;
 
+const forText = { shownFor: { key: 'expect', options: ['text'] } };
+
 const fields = {
   expect: sought(both('Text that must appear', '必须出现的文本')),
   regex: regexFor('expect'),
   within,
+  as: { ...answerName, ...forText, label: both('Name of the number after it', '其后数值的名称') },
+  unit: { ...unit, ...forText },
+  limit: { ...limit(both('The number', '该数值')), ...forText },
 };
 type Given = ActionWith<typeof fields>;
 
+const takesNumber = (action: Given): boolean =>
+  (action.as ?? action.unit ?? action.limit) !== undefined;
+
+function validate(action: Given, plan: DryRun): void {
+  validateSought('expect', action.expect, action.regex, plan);
+  if (takesNumber(action) && typeof action.expect !== 'string')
+    plan.add('expect', {
+      reason: both('An event has no number', '事件中没有数值'),
+      fix: both('expect the text before the number', '请改为等待数值之前的文本'),
+    });
+  plan.limit('limit', action.limit, action.unit ?? '');
+  if (action.as !== undefined) plan.answer(action.as, `1 ${action.unit ?? ''}`.trim());
+}
+
+function judgeNumber(action: Given, line: string, { run: { scope } }: StepContext): StepResult {
+  const { unit: wanted = '', as, regex = false } = action;
+  const detail = both(line.slice(0, SHOWN_CHARACTERS));
+  const value = leadingNumber(textAfter(line, scope.fill(action.expect as string), regex)!, wanted);
+  if (value === undefined) {
+    const [en, zh] = wanted ? [` in ${wanted}`, `以 ${wanted} 为单位的`] : ['', ''];
+    const none = both(`No plain number${en} follows the text`, `该文本之后没有${zh}明确数值`);
+    return { passed: false, detail: sentences(none, detail) };
+  }
+  if (as) scope.values.set(as, `${value} ${wanted}`.trim());
+  const bounds = scope.bounds(action.limit ?? {}, wanted);
+  const check = judge('value', as ? both(as) : both('Value', '数值'), value, wanted, bounds);
+  return { passed: check.passed, checks: [check], detail };
+}
+
 /** The sent line that has come back, if it is exactly what a step expects. */
 function loopbackFor(action: Given, { run }: StepContext): () => string | undefined {
-  if (typeof action.expect !== 'string') return () => undefined;
+  if (typeof action.expect !== 'string' || takesNumber(action)) return () => undefined;
   const source = run.scope.fill(action.expect);
   const pattern = action.regex ? compilePattern(source) : undefined;
   const isAll = (text: string): boolean => pattern?.matches(text) ?? text === source.trim();
@@ -39,7 +75,10 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
   const { monitor, scope, expected } = step.run;
   const { output } = monitor;
   monitor.arm();
-  const wanted = wantedBy(action.expect, action.regex, scope);
+  const numeric = takesNumber(action);
+  const wanted: Wanted = numeric
+    ? (text) => textAfter(text, scope.fill(action.expect as string), !!action.regex) !== undefined
+    : wantedBy(action.expect, action.regex, scope);
   const own: Wanted =
     typeof wanted === 'string'
       ? wanted
@@ -47,7 +86,8 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
   const key = scope.fill(JSON.stringify(action.expect));
   const seconds = scope.amount(action.within ?? EXPECT_SECONDS, 's');
   const [find, loopback] = [
-    search(own, action, monitor, expected.get(key)),
+    // Half a line could hold half a number.
+    search(own, { regex: numeric || action.regex }, monitor, expected.get(key)),
     loopbackFor(action, step),
   ];
   let excused = false;
@@ -67,6 +107,7 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
     if (typeof wanted !== 'string') await monitor.until(whole, REST_OF_LINE_SECONDS, step.signal);
     const { text, number } = find()!;
     expected.set(key, number + 1);
+    if (numeric) return judgeNumber(action, text, step);
     return { passed: true, detail: both(text.slice(0, SHOWN_CHARACTERS)) };
   }
   const returned = loopback();
@@ -99,6 +140,7 @@ export const expect = stepKind(fields, {
     const { en, zh } = EVENT_NAMES[expect.event];
     return both(`Expect a ${en}`, `等待${zh}`);
   },
-  validate: ({ expect, regex }, plan) => validateSought('expect', expect, regex, plan),
+  answerName: ({ as }) => as,
+  validate,
   perform,
 });

@@ -5,14 +5,20 @@ import { confirm } from './confirm';
 import { erase } from './erase';
 import { expect } from './expect';
 import { flash } from './flash';
+import { get } from './get';
 import { measure } from './measure';
+import { meter } from './meter';
 import { reject } from './reject';
 import { reset } from './reset';
 import { send } from './send';
+import { set } from './set';
 import { stacks } from './stacks';
 import type { StepKind } from './step-kind';
+import { supply } from './supply';
+import { sweep } from './sweep';
 import { update } from './update';
 import { wait } from './wait';
+import { ztest } from './ztest';
 
 /** In the order of the editor's menu. */
 export const STEP_KINDS = [
@@ -26,7 +32,13 @@ export const STEP_KINDS = [
   expect,
   reject,
   wait,
+  ztest,
   measure,
+  supply,
+  meter,
+  sweep,
+  get,
+  set,
   budget,
   stacks,
 ];

@@ -1,5 +1,4 @@
 import { distance } from 'fastest-levenshtein';
-import { z } from 'zod';
 import { currentRules } from '../../signals/decode';
 import { VARIABLES, VariableWatch } from '../../chips/inspect';
 import { batched } from '../../base/batched';
@@ -43,11 +42,7 @@ const fields = {
       fix: such('sensor'),
     },
   ),
-  samples: key.optional(
-    key.field('amount', z.int().min(1).max(100_000), both('Samples', '样本数'), {
-      fix: both('write a whole number from 1 to 100000', '请填写 1 至 100000 的整数'),
-    }),
-  ),
+  samples: key.count(both('Samples', '样本数'), 1, 100_000),
   within: key.within,
   unit: key.unit,
   ...analyserFields,

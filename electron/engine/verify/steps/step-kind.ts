@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Text } from '../../base/problem';
+import type { Role } from '../../signals/equipment';
 import type { DryRun } from '../plan/dry-run';
 import type { Field } from '../plan/fields';
 import { words, type Action, type Words } from '../plan/values';
@@ -22,6 +23,8 @@ export interface StepKind<Given = Action> {
   blank: Given;
   /** What it uses of the bench. A step on the probe is never cut short by a skip. */
   needs?: 'probe' | 'port' | 'operator';
+  /** The instruments that it uses, if the run has them. */
+  equipment?: Role[];
   /** Absent for a step that checks nothing. A pass cannot skip all of a plan's evidence. */
   evidence?: (typeof EVIDENCE)[number];
   /** It looks for what the board prints once, so going back does not do it again. */

@@ -1,20 +1,19 @@
 import type { Device as HidDevice } from 'node-hid';
-import { explain, messageOf, Problem } from '../../../base/problem';
-import { sha256 } from '../../../base/sha256';
-import { describeUsb } from '../describe-usb';
-import { OVER_USB, type AttachedProbe, type Inspection } from '../kind';
-import type { ProbeInfo } from '../probe';
-import { hidMissing } from '../problems';
-import { locationOfHid, refusalOf } from '../sysfs-usb';
 import {
+  describeUsb,
+  locationOfHid,
+  refusalOf,
   socketOf,
-  usbOpenProblem,
-  VENDOR_CLASS,
-  type BulkInterface,
   type UsbDescription,
   type UsbDevice,
   type UsbInterface,
-} from '../usb-device';
+} from '../../../base/usb';
+import { explain, messageOf, Problem } from '../../../base/problem';
+import { sha256 } from '../../../base/sha256';
+import { OVER_USB, type AttachedProbe, type Inspection } from '../kind';
+import type { ProbeInfo } from '../probe';
+import { hidMissing } from '../problems';
+import { usbOpenProblem, VENDOR_CLASS, type BulkInterface } from '../usb-device';
 import { CmsisDap } from './cmsis-dap';
 import { openHidTransport } from './hid';
 import { oldFirmwareOf } from './old-firmware';

@@ -1,5 +1,5 @@
+import type { UsbDevice } from '../../../base/usb';
 import { Problem } from '../../../base/problem';
-import type { UsbDevice } from '../usb-device';
 
 const RASPBERRY_PI_PROBE = { vendorId: 0x2e8a, productId: 0x000c };
 /** Other firmware borrows the IDs, and has versions of its own. */

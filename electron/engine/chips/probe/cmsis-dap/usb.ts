@@ -1,13 +1,7 @@
+import type { UsbDevice } from '../../../base/usb';
 import { ANSWER_TIMEOUT_MS } from '../answer-timeout';
 import type { ProbeInfo } from '../probe';
-import {
-  claim,
-  readBulk,
-  release,
-  usbTransferProblem,
-  type BulkInterface,
-  type UsbDevice,
-} from '../usb-device';
+import { claim, readBulk, release, usbTransferProblem, type BulkInterface } from '../usb-device';
 import type { DapTransport } from './transport';
 
 /** CMSIS-DAP v2. An endpoint takes one transfer at a time, so each has its own queue. */

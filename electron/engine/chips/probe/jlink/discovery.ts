@@ -1,21 +1,15 @@
+import { describeUsb, socketOf, type UsbDescription, type UsbDevice } from '../../../base/usb';
 import { asProblem, Problem } from '../../../base/problem';
-import { describeUsb } from '../describe-usb';
 import { OVER_USB, type AttachedProbe, type Inspection } from '../kind';
 import type { ProbeInfo, ProbeOptions } from '../probe';
 import { probeLost } from '../problems';
-import {
-  socketOf,
-  usbOpenProblem,
-  VENDOR_CLASS,
-  type BulkInterface,
-  type UsbDescription,
-  type UsbDevice,
-} from '../usb-device';
+import { usbOpenProblem, VENDOR_CLASS, type BulkInterface } from '../usb-device';
 import type { JLinkChannel } from './channel';
 import { JLink } from './jlink';
 import { loadSeggerLibrary, type SeggerLibrary } from './library';
 import { listLibraryProbes, openLibraryChannel } from './library-channel';
 import { findSeggerLibrary } from './library-path';
+import { libraryForProbe } from './library-process';
 import { jLinkConfused, seggerMissing, serialShared } from './problems';
 import { openUsbChannel } from './usb';
 
@@ -86,7 +80,8 @@ async function openChannel(
   if (serial === undefined || matches.length === 0) throw problem ?? probeLost(name);
   // The library knows a probe only by its serial number, and could pick the other board.
   if (matches.length > 1) throw serialShared(serial);
-  return [await openLibraryChannel(library, name, serial, onNotice), THROUGH_LIBRARY];
+  const own = libraryForProbe(findSeggerLibrary()!, serial);
+  return [await openLibraryChannel(own, name, serial, onNotice), THROUGH_LIBRARY];
 }
 
 async function attached(sighting: Sighting): Promise<AttachedProbe> {

@@ -1,9 +1,9 @@
 import { explain } from '../../../base/problem';
 import type { ProbeOptions, Register } from '../probe';
-import { probeLacksSwd, probeLost, probeWillNotOpen } from '../problems';
+import { probeBusy, probeLacksSwd, probeLost, probeWillNotOpen } from '../problems';
 import type { JLinkChannel, RegisterCalls } from './channel';
 import type { SeggerLibrary } from './library';
-import { seggerInUse, seggerSilent } from './problems';
+import { seggerSilent } from './problems';
 
 const ON_USB = 1;
 const SWD = 1;
@@ -51,7 +51,7 @@ export async function openLibraryChannel(
   serial: number,
   onNotice?: ProbeOptions['onNotice'],
 ): Promise<JLinkChannel> {
-  if (inUse.has(call)) throw seggerInUse();
+  if (inUse.has(call)) throw probeBusy(name);
   inUse.add(call);
   const close = async (): Promise<void> => {
     await call('close').catch(() => undefined);

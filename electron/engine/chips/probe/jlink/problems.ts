@@ -27,10 +27,10 @@ export function seggerWillNotLoad(path: string, error: unknown): Problem {
   });
 }
 
-export function seggerInUse(): Problem {
-  return new Problem('probe.busy', 'failed', {
-    en: ["SEGGER's library is busy with another J-Link", 'wait for that job to finish'],
-    zh: ['SEGGER 的库正在操作另一个 J-Link', '请等待该操作完成'],
+export function seggerEnded(detail: string): Problem {
+  return new Problem('probe.lost', 'failed', {
+    en: [`SEGGER's library has stopped (${detail})`, 'plug the J-Link in again, and try again'],
+    zh: [`SEGGER 的库已停止运行（${detail}）`, '请重新插拔 J-Link 后重试'],
   });
 }
 

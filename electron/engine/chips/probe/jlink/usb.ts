@@ -1,13 +1,7 @@
+import type { UsbDevice } from '../../../base/usb';
 import { ANSWER_TIMEOUT_MS } from '../answer-timeout';
 import { probeLacksSwd } from '../problems';
-import {
-  claim,
-  readBulk,
-  release,
-  usbTransferProblem,
-  type BulkInterface,
-  type UsbDevice,
-} from '../usb-device';
+import { claim, readBulk, release, usbTransferProblem, type BulkInterface } from '../usb-device';
 import type { Bits, JLinkChannel } from './channel';
 import { jLinkConfused } from './problems';
 

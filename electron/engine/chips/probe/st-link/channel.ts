@@ -1,12 +1,7 @@
+import type { UsbDevice } from '../../../base/usb';
+import { tracePacket } from '../../../base/log';
 import { ANSWER_TIMEOUT_MS } from '../answer-timeout';
-import {
-  claim,
-  readBulk,
-  release,
-  usbTransferProblem,
-  type BulkInterface,
-  type UsbDevice,
-} from '../usb-device';
+import { claim, readBulk, release, usbTransferProblem, type BulkInterface } from '../usb-device';
 
 /** Carries an ST-Link's commands, one at a time. */
 export interface StLinkChannel {
@@ -27,10 +22,13 @@ export async function openUsbChannel(
   return {
     async exchange(command, length, data) {
       try {
+        tracePacket('st-link >', command, ...(data ? [data] : []));
         await send(command);
         if (data) await send(new Uint8Array(data));
         if (length === 0) return new Uint8Array();
-        return await readBulk(device, bulk, length, ANSWER_TIMEOUT_MS);
+        const answer = await readBulk(device, bulk, length, ANSWER_TIMEOUT_MS);
+        tracePacket('st-link <', answer);
+        return answer;
       } catch (error) {
         throw usbTransferProblem(name, error);
       }

@@ -1,15 +1,8 @@
+import { describeUsb, socketOf, type UsbDescription, type UsbDevice } from '../../../base/usb';
 import { asProblem, Problem } from '../../../base/problem';
-import { describeUsb } from '../describe-usb';
 import type { AttachedProbe, ProbeKind } from '../kind';
 import type { ProbeInfo } from '../probe';
-import {
-  socketOf,
-  usbOpenProblem,
-  VENDOR_CLASS,
-  type BulkInterface,
-  type UsbDescription,
-  type UsbDevice,
-} from '../usb-device';
+import { usbOpenProblem, VENDOR_CLASS, type BulkInterface } from '../usb-device';
 import { openUsbChannel, type StLinkChannel } from './channel';
 import { StLinkCommands } from './commands';
 import { stLinkConfused, stLinkHasNoDriver } from './problems';

@@ -1,6 +1,6 @@
 import { access, constants, readFile, realpath } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import type { UsbDescription, UsbDevice, UsbEndpoint, UsbInterface } from './usb-device';
+import type { UsbDescription, UsbDevice, UsbEndpoint, UsbInterface } from './devices';
 
 const CONFIGURATION = 2;
 const INTERFACE = 4;

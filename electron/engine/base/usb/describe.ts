@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { describeFromSysfs } from './sysfs-usb';
-import type { UsbDescription, UsbDevice } from './usb-device';
+import { describeFromSysfs } from './sysfs';
+import type { UsbDescription, UsbDevice } from './devices';
 
 function readName(device: UsbDevice, name: 'productName' | 'serialNumber'): string | undefined {
   try {

@@ -1,0 +1,10 @@
+import { amount, field, optional } from '../plan/fields';
+import { such } from '../plan/mistakes';
+import { line } from '../plan/values';
+import { both } from '../words';
+
+export const amps = optional(amount(both('Current limit', '限流值')), { fix: such('amps: 10 mA') });
+
+export const pin = optional(field('word', line, both('Pin that it feeds', '所接引脚')), {
+  about: "The board file's limit for this pin holds too",
+});

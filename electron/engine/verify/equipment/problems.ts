@@ -1,0 +1,25 @@
+import { Problem } from '../../base/problem';
+
+export function unusedEquipment(role: string): Problem {
+  return new Problem('verify.unused-equipment', 'input', {
+    en: [`This plan uses no ${role}`, `leave out --equipment ${role}=…`],
+    zh: [`此计划不使用 ${role}`, `请去掉 --equipment ${role}=…`],
+  });
+}
+
+export function readingNeeded(name: string): Problem {
+  return new Problem('equipment.needed', 'input', {
+    en: [
+      'Nobody is there to read the multimeter',
+      `give --equipment meter=ADDRESS, or --set ${name}=VALUE`,
+    ],
+    zh: ['没有人可以读取万用表', `请使用 --equipment meter=地址，或 --set ${name}=数值`],
+  });
+}
+
+export function notDone(): Problem {
+  return new Problem('equipment.not-taken', 'failed', {
+    en: ['The operator could not set the supply', 'check the supply, and retry the step'],
+    zh: ['操作员未能设置电源', '请检查电源后重试此步骤'],
+  });
+}
