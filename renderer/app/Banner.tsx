@@ -19,6 +19,7 @@ import {
 } from '../engine/bench';
 import { useAllReadings } from '../engine/readings';
 import { useShown } from '../engine/shown';
+import { EquipmentNotes } from '../features/equipment/EquipmentNotes';
 import { MissedFailure } from '../features/flash/controls/MissedFailure';
 import { TroubleNote } from '../features/flash/controls/TroubleNote';
 import { GdbNote, useWhereButton } from '../features/inspect/Notes';
@@ -195,6 +196,7 @@ export function Banner(): ReactNode {
       {online ? (
         <>
           {saved === null ? <QuietNote /> : <SavedNote capture={saved} />}
+          <EquipmentNotes />
           <DefectNote />
           <GdbNote />
           <SearchNote />

@@ -5,6 +5,7 @@ import { useTranslation } from 'react-i18next';
 import { IconButton } from '../components/IconButton';
 import { ChipPicker } from '../features/chips/ChipPicker';
 import { ConsoleDock } from '../features/console/ConsoleDock';
+import { EquipmentDialog } from '../features/equipment/EquipmentDialog';
 import { desktop } from '../engine';
 import { useBench } from '../engine/bench';
 import { ChipDialogs } from '../features/flash/controls/ChipDialogs';
@@ -66,6 +67,7 @@ export function Shell(): ReactNode {
       <WiringDialog />
       <ChipDialogs />
       <ChipPicker />
+      <EquipmentDialog />
       <DropZone />
       <CommandPalette />
     </div>

@@ -1,5 +1,5 @@
 import { Badge, Button, Group, Tooltip } from '@mantine/core';
-import { Cable, Moon, Sun } from 'lucide-react';
+import { Cable, Gauge, Moon, Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import icon from '../../resources/icons/icon.svg';
@@ -8,6 +8,7 @@ import { useBench } from '../engine/bench';
 import { BaudField, BoardField, PortField, ProbeField, SpeedField } from './DeviceFields';
 import { setPreferences, usePreferences } from '../engine/preferences';
 import styles from './Shell.module.css';
+import { showEquipment } from '../features/equipment/state';
 import { showWiring } from '../features/wiring/WiringDialog';
 
 export function TopBar(): ReactNode {
@@ -35,6 +36,7 @@ export function TopBar(): ReactNode {
         <Button variant="default" leftSection={<Cable size={15} />} onClick={showWiring}>
           {t('shell.wiring.title')}
         </Button>
+        <IconButton icon={Gauge} label={t('equipment.title')} onClick={showEquipment} />
         <Tooltip label={t('shell.switchLanguage')}>
           <Button
             variant="subtle"

@@ -5,6 +5,7 @@ import {
   Command as CommandIcon,
   Cpu,
   FolderOpen,
+  Gauge,
   Languages,
   RotateCcw,
   SquareTerminal,
@@ -21,6 +22,7 @@ import { openFile } from './open-file';
 import { setPreferences, usePreferences } from '../engine/preferences';
 import type { Action } from '../base/view';
 import { views } from './views';
+import { showEquipment } from '../features/equipment/state';
 import { showWiring } from '../features/wiring/WiringDialog';
 
 export interface Command extends Action {
@@ -82,6 +84,7 @@ export const commands: Command[] = [
     },
   },
   { title: 'shell.wiring.show', icon: Cable, menu: 'board', run: showWiring },
+  { title: 'equipment.open', icon: Gauge, menu: 'board', run: showEquipment },
   {
     title: 'shell.port.useVirtual',
     icon: Cpu,

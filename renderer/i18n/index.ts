@@ -22,6 +22,8 @@ import { simulator } from './simulator';
 import { toolbox } from './toolbox';
 import { inspect } from './inspect';
 import { chips } from './chips';
+import { equipment } from './equipment';
+import { station } from './station';
 import { update } from './update';
 import { number } from './number';
 import { palette } from './palette';
@@ -33,6 +35,8 @@ const catalogues = {
   bench,
   flash,
   flashView,
+  equipment,
+  station,
   update,
   chips,
   charts,

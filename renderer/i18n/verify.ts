@@ -6,6 +6,7 @@ export const verify = catalogue(
     makeCheck: 'Make this a check',
     tabs: {
       run: 'Run',
+      station: 'Station',
       edit: 'Plan editor',
       history: 'History',
     },
@@ -144,6 +145,7 @@ export const verify = catalogue(
     makeCheck: '设为检查项',
     tabs: {
       run: '运行',
+      station: '批量验证',
       edit: '计划编辑',
       history: '历史记录',
     },

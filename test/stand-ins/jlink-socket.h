@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 static int probe = -1;
+static const char *socket_variable = "STAND_IN_SOCKET";
 
 static void probe_close(void) {
   if (probe >= 0) close(probe);
@@ -16,7 +17,7 @@ static void probe_close(void) {
 
 static int probe_open(void) {
   struct sockaddr_un address = {.sun_family = AF_UNIX};
-  const char *path = getenv("STAND_IN_SOCKET");
+  const char *path = getenv(socket_variable);
   if (!path) return 0;
   snprintf(address.sun_path, sizeof address.sun_path, "%s", path);
   probe_close();

@@ -21,20 +21,16 @@ struct connect_info {
 };
 
 static char device[64];
-static char journal[4096];
 static int updates_firmware = 1;
 
-/* What was asked of the library beyond moving bits, for a test to read. */
+/* What was asked of the library beyond moving bits, for a test to read from another process. */
 static void note(const char *event) {
-  size_t used = strlen(journal);
-  snprintf(journal + used, sizeof journal - used, "%s\n", event);
-}
-
-const char *stand_in_take_journal(void) {
-  static char copy[sizeof journal];
-  strcpy(copy, journal);
-  journal[0] = 0;
-  return copy;
+  char path[256];
+  snprintf(path, sizeof path, "%s.journal", getenv("STAND_IN_SOCKET"));
+  FILE *journal = fopen(path, "a");
+  if (!journal) return;
+  fprintf(journal, "%s\n", event);
+  fclose(journal);
 }
 
 static int command(const void *request, size_t length, void *answer, size_t answer_length) {
@@ -82,13 +78,18 @@ static int transact(int index, int ap, int read, uint32_t *word) {
 
 int JLINKARM_EMU_GetList(int hosts, struct connect_info *list, int room) {
   if (hosts != 1) note("searched the network");
-  int count = getenv("STAND_IN_TWINS") ? 2 : 1;
+  int second = getenv("STAND_IN_SECOND_SOCKET") != NULL;
+  int count = second || getenv("STAND_IN_TWINS") ? 2 : 1;
   for (int index = 0; index < count && index < room; index++)
-    list[index] = (struct connect_info){.serial = SERIAL, .product = "J-Link OB-SAM3U128"};
+    list[index] = (struct connect_info){.serial = SERIAL + second * index,
+                                        .product = "J-Link OB-SAM3U128"};
   return count;
 }
 
-int JLINKARM_EMU_SelectByUSBSN(uint32_t serial) { return serial == SERIAL ? 0 : -1; }
+int JLINKARM_EMU_SelectByUSBSN(uint32_t serial) {
+  socket_variable = serial == SERIAL ? "STAND_IN_SOCKET" : "STAND_IN_SECOND_SOCKET";
+  return getenv(socket_variable) ? 0 : -1;
+}
 
 int JLINKARM_ExecCommand(const char *text, char *error, int room) {
   if (!strcmp(text, "DisableAutoUpdateFW")) updates_firmware = 0;

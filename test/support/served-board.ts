@@ -5,7 +5,10 @@ import { spawnEvb } from './evb';
 export async function servedBoard(board: string, ...options: string[]) {
   const server = spawnEvb(['virtual', '--board', board, ...options]);
   onTestFinished(async () => void (await server.stop()));
-  const served = JSON.parse(await server.firstLine()) as Record<'probe' | 'uart', string>;
+  const served = JSON.parse(await server.firstLine()) as Record<
+    'probe' | 'uart' | 'supply' | 'meter',
+    string
+  >;
   const { probe } = served;
-  return { ...served, target: ['--board', board, '--probe', probe] };
+  return { ...served, stop: server.stop, target: ['--board', board, '--probe', probe] };
 }

@@ -58,8 +58,8 @@ export const equipmentOperations = {
     input: nothing,
     output: z.array(z.object({ address: z.string(), problem })),
   },
-  /** The user has seen to those. */
-  'equipment.forget': { input: nothing, output: z.void() },
+  /** The user has seen to one of those, or to all. */
+  'equipment.forget': { input: z.object({ address: address.optional() }), output: z.void() },
   /** For an exit that cannot wait: switches off what plans and sweeps have on. */
   'equipment.switchOffHeld': { input: nothing, output: z.void() },
   /** Null disconnects it. */

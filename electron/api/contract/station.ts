@@ -43,6 +43,8 @@ export const stationOperations = {
   'station.watch': subscription(nothing, z.object({ busy: z.boolean(), tiles: z.array(tile) })),
   /** Returns once every run has ended. */
   'station.abort': { input: nothing, output: z.void() },
+  /** Puts away the tiles of a run that has ended. */
+  'station.dismiss': { input: nothing, output: z.void() },
   'station.run': {
     local: true,
     input: options.extend({

@@ -25,7 +25,10 @@ export const equipmentHandlers: Handlers<typeof equipmentOperations> = {
   'equipment.leftOn': () =>
     outputsLeftOn().map((note) => ({ address: note.address, problem: leftOn(note) })),
 
-  'equipment.forget': () => outputsLeftOn().forEach(({ address }) => forgetOutput(address)),
+  'equipment.forget'({ address }) {
+    for (const note of outputsLeftOn())
+      if (note.address === (address ?? note.address)) forgetOutput(note.address);
+  },
 
   'equipment.switchOffHeld': switchOffHeldOutputs,
 

@@ -28,6 +28,8 @@ export const stationHandlers: Handlers<typeof stationOperations> = {
 
   'station.abort': (_, { station }) => station.abort(),
 
+  'station.dismiss': (_, { station }) => station.dismiss(),
+
   'station.run': async ({ plan, station: path, ...given }, { station, update, signal }) => {
     const options = { ...given, mayNamePaths: true, version };
     const { ended } = station.start(await openPlan(plan), readStation(path), options);

@@ -9,6 +9,7 @@ import { Panel } from '../../components/Panel';
 import { ProblemNote } from '../../components/ProblemNote';
 import { engine } from '../../engine';
 import { useAnswer } from '../../engine/use-answer';
+import { SweepButton, SweepProgress, useSweeping } from './AutoSweep';
 import { CalibrationResult } from './CalibrationResult';
 import { useAdcSetup } from '../signals/adc-setup';
 import { PointForm } from './PointForm';
@@ -30,12 +31,19 @@ export function CalibrationPanel(): ReactNode {
     if (residual === null) return t('adc.sweep.onRail');
     return residual === undefined ? '—' : `${residual.toFixed(2).replace('-', '−')} mV`;
   };
-  const tools = points.length > 0 && (
-    <IconButton icon={Trash2} label={t('adc.sweep.clear')} onClick={() => setClearing(true)} />
+  const sweeping = useSweeping((state) => state.running !== undefined);
+  const tools = (
+    <>
+      {points.length > 0 && !sweeping && (
+        <IconButton icon={Trash2} label={t('adc.sweep.clear')} onClick={() => setClearing(true)} />
+      )}
+      <SweepButton />
+    </>
   );
   return (
     <Panel title={t('adc.sweep.title')} tools={tools}>
-      <PointForm />
+      {!sweeping && <PointForm />}
+      <SweepProgress />
       <ProblemNote problem={problem} />
       {fit ? <CalibrationResult fit={fit} points={points} /> : <Hint>{t('adc.sweep.hint')}</Hint>}
       {points.length > 0 && (

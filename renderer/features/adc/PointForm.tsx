@@ -1,13 +1,17 @@
 import { Button, Checkbox, Group, Stack } from '@mantine/core';
+import { Gauge } from 'lucide-react';
 import { useEffect, useState, type FormEvent, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { measuredRange, setCursors, useTimeAxis } from '../../components/chart/time-axis';
 import { useMeasurement } from '../../components/chart/use-measurement';
 import { formatCount } from '../../base/format';
 import { Hint } from '../../components/Hint';
+import { IconButton } from '../../components/IconButton';
+import { engine } from '../../engine';
 import { notifyProblem } from '../../engine/notify';
 import { numberIn, NumberField, type Typed } from '../../components/NumberField';
 import { useShownReadings } from '../../engine/readings';
+import { useEquipment } from '../equipment/state';
 import { codesIn, faultOf, nextCodes, type Codes } from './point-codes';
 import { useSweep } from './sweep';
 
@@ -52,6 +56,12 @@ export function PointForm(): ReactNode {
   const tooHigh = volts !== undefined && volts > MOST_VOLTS;
   const ready = volts !== undefined && !tooHigh && (live || asked);
 
+  const hasMeter = useEquipment('meter') !== undefined;
+  const readMeter = (): void =>
+    void engine
+      .call('meter.read', {})
+      .then(({ value }) => setReading(Number(value.toFixed(5))), notifyProblem);
+
   const add = (event: FormEvent): void => {
     event.preventDefault();
     if (!ready || waiting) return;
@@ -88,6 +98,15 @@ export function PointForm(): ReactNode {
           }}
           error={tooHigh ? t('adc.sweep.tooHigh') : refusal?.cursors === cursors && refusal.text}
         />
+        {hasMeter && (
+          <IconButton
+            icon={Gauge}
+            size={30}
+            label={t('equipment.read')}
+            disabled={waiting !== null}
+            onClick={readMeter}
+          />
+        )}
         {waiting && !asked ? (
           <Button key="cancel" variant="default" onClick={() => waiting.abort()}>
             {t('shell.cancel')}

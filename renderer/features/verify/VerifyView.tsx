@@ -10,6 +10,7 @@ import { ReportDialog } from './ReportDialog';
 import { RunScreen } from './run/RunScreen';
 import { Setup } from './run/Setup';
 import { TABS, useVerify } from './state';
+import { Station } from './station/Station';
 import { StepKinds } from './step-kinds';
 import { useRun } from './use-run';
 import shared from './Verify.module.css';
@@ -34,6 +35,7 @@ export function VerifyView(): ReactNode {
         className={shared.view}
       >
         {tab === 'run' && (run ? <RunScreen run={run} /> : <Setup />)}
+        {tab === 'station' && <Station />}
         {tab === 'edit' && <PlanEditor />}
         {tab === 'history' && <History revision={`${run?.record.id} ${run?.record.state}`} />}
       </ViewTabs>

@@ -5,7 +5,7 @@ import { preference } from '../../engine/preferences';
 import { notifyProblem } from '../../engine/notify';
 import { engine } from '../../engine';
 
-export const TABS = ['run', 'edit', 'history'] as const;
+export const TABS = ['run', 'station', 'edit', 'history'] as const;
 
 interface Verify {
   tab: (typeof TABS)[number];
@@ -20,6 +20,8 @@ interface Verify {
 export const useVerify = create<Verify>(() => ({ tab: 'run', plansVersion: 0 }));
 
 export const chosenPlan = preference<string>('verify.plan', '');
+
+export const operatorName = preference<string>('verify.operator', '');
 
 export function rereadPlans(): void {
   useVerify.setState(({ plansVersion }) => ({ plansVersion: plansVersion + 1 }));

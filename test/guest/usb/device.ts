@@ -50,6 +50,7 @@ const SET_CONFIGURATION = 9;
 const SET_INTERFACE = 11;
 const [DEVICE, CONFIGURATION, STRING, INTERFACE, ENDPOINT] = [1, 2, 3, 4, 5];
 const TO_INTERFACE = 1;
+const CLASS_TO_ENDPOINT = 0x22;
 const COMPOSITE = [0xef, 2, 1];
 const US_ENGLISH = 0x0409;
 const TYPES = { bulk: 2, interrupt: 3 };
@@ -115,7 +116,14 @@ export class UsbDevice {
     const isString = request.request === GET_DESCRIPTOR && request.value >> 8 === STRING;
     if (isString) this.stringRequests++;
     const delay = isString ? this.stringAnswer : 0;
-    const own = (setup[0] & 0x1f) === TO_INTERFACE && this.interfaces[setup[4]]?.control?.(request);
+    const owner =
+      (setup[0] & 0x1f) === TO_INTERFACE
+        ? this.interfaces[setup[4]]
+        : (setup[0] & 0x7f) === CLASS_TO_ENDPOINT &&
+          this.interfaces.find(({ endpoints }) =>
+            endpoints.includes(this.endpoints.get(setup[4])!),
+          );
+    const own = owner && owner.control?.(request);
     const isStandard = (setup[0] & 0x60) === 0;
     const answer = own || (isStandard ? this.standard(request) : undefined);
     if (delay === 'stall' || delay === 0) {

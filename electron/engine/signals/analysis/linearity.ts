@@ -61,6 +61,7 @@ export function linearityOf(sweep: CodesAt[], scale: AdcScale): Linearity | null
     residual: mean - clamped(line(volts)),
     noise: stddev,
   }));
+  const nonLinearity = Math.max(...points.map(({ residual }) => Math.abs(residual)));
   const freedom = usable.reduce((sum, { count }) => sum + count - 1, 0);
   const squares = usable.reduce((sum, { count, stddev }) => sum + (count - 1) * stddev ** 2, 0);
 
@@ -74,8 +75,9 @@ export function linearityOf(sweep: CodesAt[], scale: AdcScale): Linearity | null
   for (const [bit, share] of ones.entries()) {
     if (share > 0 && share < 100) continue;
     const level = share === 0 ? 0 : 1;
-    // A high bit that is stuck bends the fitted line, so the ideal one says what it should be.
-    const expected = bit < FIRST_COARSE_BIT ? line : (volts: number): number => volts * perVolt;
+    // A high bit that is stuck bends the fitted line, and then the ideal one says what it should be.
+    const bent = bit >= FIRST_COARSE_BIT && nonLinearity > 2 ** bit / 8;
+    const expected = bent ? (volts: number): number => volts * perVolt : line;
     const others = all.filter(({ volts }) => bitOf(clamped(expected(volts)), bit) !== level);
     if (others.length >= Math.max(LEAST_EXERCISED, EXERCISED_SHARE * all.length))
       stuck.push({ bit, level });
@@ -84,7 +86,7 @@ export function linearityOf(sweep: CodesAt[], scale: AdcScale): Linearity | null
   return {
     gainError: 100 * ((line(1) - line(0)) / perVolt - 1),
     offsetMillivolts: (1000 * line(0)) / perVolt,
-    nonLinearity: Math.max(...points.map(({ residual }) => Math.abs(residual))),
+    nonLinearity,
     noise: freedom > 0 ? Math.sqrt(squares / freedom) : 0,
     ...{ stuck, unexercised, ones, points },
   };

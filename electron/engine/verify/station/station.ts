@@ -98,6 +98,12 @@ export class StationRunner {
     return this.running !== undefined;
   }
 
+  dismiss(): void {
+    if (this.running) throw runUnderWay();
+    this.tiles = [];
+    this.changed.emit();
+  }
+
   async abort(): Promise<void> {
     this.running?.stop.abort();
     await this.running?.ended;

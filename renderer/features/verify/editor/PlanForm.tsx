@@ -4,7 +4,7 @@ import { useTranslation } from 'react-i18next';
 import { useDevices } from '../../../engine/bench';
 import styles from './Editor.module.css';
 import { setValue } from './draft';
-import { useValue, WordsField } from './fields';
+import { TextField, useValue, WordsField } from './fields';
 
 export function PlanForm(): ReactNode {
   const { t } = useTranslation();
@@ -23,6 +23,9 @@ export function PlanForm(): ReactNode {
         value={chosen}
         onChange={(ids) => setValue(['boards'], ids.length > 0 ? ids : undefined)}
       />
+      <div className={styles.wide}>
+        <TextField path={['maxVolts']} label={t('planEditor.fields.maxVolts')} amount />
+      </div>
     </>
   );
 }

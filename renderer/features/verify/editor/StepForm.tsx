@@ -1,6 +1,13 @@
+import { Select } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import type { PlanAction, PlanStep, StepField, StepKind } from '../../../../electron/api/contract';
+import type {
+  PlanAction,
+  PlanRepeat,
+  PlanStep,
+  StepField,
+  StepKind,
+} from '../../../../electron/api/contract';
 import { useText } from '../../../i18n';
 import styles from './Editor.module.css';
 import {
@@ -95,14 +102,46 @@ function ActionForm({ path, step, kind }: Props<PlanAction>): ReactNode {
   );
 }
 
-/** A step's form, made from the engine's description of its kind. */
-export function StepForm({ path, step, kind }: Props<PlanStep>): ReactNode {
+const ROUNDS = { list: [1, 2, 3], evenSteps: { from: '0 V', to: '3 V', points: 7 } };
+
+function RepeatForm({ path, step }: Omit<Props<PlanRepeat>, 'kind'>): ReactNode {
   const { t } = useTranslation();
-  if (!isRepeat(step)) return <ActionForm path={path} step={step} kind={kind} />;
+  const rounds = [...path, 'repeat'];
+  const form = Array.isArray(step.repeat) ? 'list' : 'evenSteps';
   return (
     <>
-      <ListField path={[...path, 'repeat']} label={t('planEditor.fields.repeat')} required />
+      <Select
+        label={t('planEditor.fields.rounds')}
+        data={(['list', 'evenSteps'] as const).map((value) => ({
+          value,
+          label: t(`planEditor.options.${value}`),
+        }))}
+        value={form}
+        onChange={(chosen) => chosen && chosen !== form && setValue(rounds, ROUNDS[chosen])}
+      />
+      {form === 'list' ? (
+        <ListField path={rounds} label={t('planEditor.fields.repeat')} required />
+      ) : (
+        (['from', 'to', 'points'] as const).map((key) => (
+          <TextField
+            key={key}
+            path={[...rounds, key]}
+            label={t(`planEditor.fields.${key}`)}
+            amount
+            required
+          />
+        ))
+      )}
       <TextField path={[...path, 'as']} label={t('planEditor.fields.as')} required />
     </>
+  );
+}
+
+/** A step's form, made from the engine's description of its kind. */
+export function StepForm({ path, step, kind }: Props<PlanStep>): ReactNode {
+  return isRepeat(step) ? (
+    <RepeatForm path={path} step={step} />
+  ) : (
+    <ActionForm path={path} step={step} kind={kind} />
   );
 }

@@ -41,7 +41,10 @@ export function summaryOf(
 ): string {
   const say = (words: PlanWords): string =>
     typeof words === 'string' ? words : inLanguage(words) || words.en;
-  if (isRepeat(step)) return `${step.as} = ${step.repeat.join(', ')}`;
+  if (isRepeat(step)) {
+    const { as, repeat } = step;
+    return `${as} = ${Array.isArray(repeat) ? repeat.join(', ') : `${repeat.from} … ${repeat.to}`}`;
+  }
   if (step.title) return say(step.title);
   const subject = step[kind.key] as string | number | Record<string, string | number>;
   const field = kind.fields[0]!;
@@ -52,9 +55,12 @@ export function summaryOf(
       ? spanOf(subject)
       : say(bothLanguages('planEditor.options.all'));
   if (control === 'words') return say(subject as PlanWords);
-  if (typeof step.from === 'string') return `${step.from} · ${subject as string}`;
-  if (typeof subject !== 'object') return String(subject);
   const option = field.options?.find(({ value }) => value === optionOf(step, field));
+  const { from, to, volts } = step as Partial<Record<string, string | number>>;
+  if (control === 'option') return [option && say(option.label), volts].filter(Boolean).join(' · ');
+  if (to !== undefined) return `${subject as string} · ${from} … ${to}`;
+  if (from !== undefined) return `${from} · ${subject as string}`;
+  if (typeof subject !== 'object') return String(subject);
   if (option) return say(option.label);
   return Object.entries(subject)
     .map((entry) => entry.join(' '))

@@ -15,6 +15,7 @@ import { saveFile } from '../../../engine/files';
 import { useAnswer } from '../../../engine/use-answer';
 import { useText } from '../../../i18n';
 import { PickFiles } from '../../../components/PickFiles';
+import { EquipmentUsed } from '../../equipment/EquipmentUsed';
 import { editNewPlan, editPlan } from '../editor/draft';
 import { kindOf, summaryOf, useKinds } from '../editor/kinds';
 import { isNested, rowsOf } from '../editor/steps';
@@ -86,6 +87,7 @@ function PlanDetails({ plan }: { plan: PlanEntry }): ReactNode {
         {!suits(plan, board.id) && (
           <Note tone="warn">{t('verify.plans.otherBoard', { boards: names.join(', ') })}</Note>
         )}
+        <EquipmentUsed roles={plan.equipment} />
         <ol className={styles.outline}>
           {rows.map(({ path, step }) => (
             <li key={path.join()} data-nested={isNested(path)}>

@@ -10,6 +10,7 @@ import { ProblemNote } from '../../../components/ProblemNote';
 import { engine, problemOf } from '../../../engine';
 import { useBenchStore } from '../../../engine/bench';
 import { chosenDevices, deviceFor, devicesOn } from '../sources';
+import { operatorName } from '../state';
 import shared from '../Verify.module.css';
 import { EnterForm } from './EnterForm';
 import { GoButton } from './GoButton';
@@ -18,7 +19,6 @@ import { SourceFields } from './SourceFields';
 
 const MAX_LENGTH = 200;
 
-const operatorName = preference<string>('verify.operator', '');
 const serialFromChip = preference<boolean>('verify.serialFromChip', false);
 
 interface Props {

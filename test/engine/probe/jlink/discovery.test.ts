@@ -6,6 +6,8 @@ import { findSeggerLibrary } from '../../../../electron/engine/chips/probe/jlink
 import { openLibraryChannel } from '../../../../electron/engine/chips/probe/jlink/library-channel';
 import { registeredJLinkFolders } from '../../../../electron/engine/base/system/segger-installs';
 import { createMachine } from '../../../../electron/engine/emulation/virtual';
+import { serveJLink } from '../../../support/jlink-stand-ins';
+import { VirtualJLink } from '../../virtual/jlink/virtual-jlink';
 import { scratchFolder } from '../../../support/scratch';
 import { noise, problem, xb } from '../../flash/rig';
 import { J_LINK_KINDS, openForTest, plugIn } from '../kinds';
@@ -98,6 +100,20 @@ test('the library takes over a probe that is silent on USB, or when asked to', a
   expect((await inspectProbe(SERIAL)).route.en).toBe('over USB');
   vi.stubEnv('EVB_JLINK', 'segger');
   expect((await inspectProbe(SERIAL)).route.en).toBe(THROUGH_LIBRARY);
+});
+
+test('two J-Links are open through the library at once, each to its own chip', async (context) => {
+  const machines = [1, 2].map((seed) => createMachine({ board: xb, seed }));
+  await plugIn(context, 'J-Link library', machines[0]);
+  const second = new VirtualJLink(machines[1]);
+  vi.stubEnv('STAND_IN_SECOND_SOCKET', await serveJLink((bytes) => second.receive(bytes)));
+  bus.devices.push(
+    new JLinkStandIn({ openError: SEGGER_DRIVER, serialNumber: '683000002', port: 2 }),
+  );
+  const sessions = await Promise.all([SERIAL, '683000002'].map((id) => openForTest(id)));
+  const cores = await Promise.all(sessions.map((session) => session.connect()));
+  await Promise.all(cores.map(({ memory }, index) => memory.write32(0x20000000, index + 1)));
+  expect(machines.map((machine) => machine.peek(0x20000000, 1)[0])).toEqual([1, 2]);
 });
 
 test('the library is not used on a probe that is busy, or that has a twin', async (context) => {

@@ -1,4 +1,5 @@
 import koffi from 'koffi';
+import { readFile } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { expect, test, vi, type TestContext } from 'vitest';
 import { findBoard } from '../../../../electron/engine/catalog/boards';
@@ -25,7 +26,9 @@ async function lockedChip(context: TestContext, kind: Kind) {
   await plugIn(context, kind, machine);
   const call = (prototype: string, ...parameters: unknown[]) =>
     promisify(koffi.load(process.env.EVB_JLINK_LIBRARY!).func(prototype).async)(...parameters);
-  return { machine, call, journal: () => call('const char *stand_in_take_journal()') };
+  const journal = () =>
+    readFile(`${process.env.STAND_IN_SOCKET}.journal`, { encoding: 'utf8', flag: 'a+' });
+  return { machine, call, journal };
 }
 
 test.for(J_LINK_KINDS)(
