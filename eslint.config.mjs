@@ -55,6 +55,8 @@ const featureImports = {
   wiring: [],
   virtual: [],
   equipment: [],
+  files: [],
+  help: [],
   rules: [],
   signals: [],
   size: [],

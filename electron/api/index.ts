@@ -38,6 +38,7 @@ export function createEngine(): Engine {
     simulator: new Simulator(),
     benches,
     verifiers,
+    toolRuns: {},
     station: new StationRunner(benches, verifiers),
   };
   return {

@@ -2,12 +2,13 @@ import fastifyCookie from '@fastify/cookie';
 import fastifyStatic from '@fastify/static';
 import fastifyWebsocket from '@fastify/websocket';
 import Fastify from 'fastify';
+import { readFile } from 'node:fs/promises';
 import { Problem } from '../api';
 import { hideFromLog, logStep } from '../api/log';
 import { builtPath } from '../api/paths';
 import type { Api } from '../api/contract';
 import { MAX_UPLOAD_BYTES } from '../api/contract/upload';
-import { SOCKET_PATH } from '../api/contract/socket';
+import { LOCAL_FILES_META, SOCKET_PATH } from '../api/contract/socket';
 import { guardAccess } from './access';
 import { connectSocket } from './engine-socket';
 import { addHttpApi } from './http';
@@ -32,10 +33,17 @@ function cannotListen(port: number, error: unknown): Problem {
   });
 }
 
+interface ServerOptions {
+  port: number;
+  token: string | null;
+  /** For the page, in place of the API that the HTTP routes use. It may name local files. */
+  localApi?: Api;
+}
+
 /** Serves the UI, the engine and the HTTP API on loopback. A null token lets in any program on this computer. */
 export async function startServer(
   api: Api,
-  { port, token }: { port: number; token: string | null },
+  { port, token, localApi }: ServerOptions,
 ): Promise<RunningServer> {
   if (token !== null) hideFromLog(token);
   const server = Fastify({ forceCloseConnections: true });
@@ -49,7 +57,14 @@ export async function startServer(
   guardAccess(server, token);
   await addHttpApi(server, api);
   await server.register(fastifyStatic, { root: builtPath('renderer') });
-  server.get(SOCKET_PATH, { websocket: true }, (socket) => connectSocket(socket, api));
+  server.get(SOCKET_PATH, { websocket: true }, (socket) => connectSocket(socket, localApi ?? api));
+  if (localApi) {
+    server.get('/', async (_, reply) => {
+      const page = await readFile(builtPath('renderer', 'index.html'), 'utf8');
+      const marked = page.replace('<head>', `<head><meta name="${LOCAL_FILES_META}">`);
+      return reply.type('text/html').header('Cache-Control', 'no-store').send(marked);
+    });
+  }
   try {
     const url = await server.listen({ host: '127.0.0.1', port });
     logStep(`server: listens at ${url}`);

@@ -52,7 +52,7 @@ export function PortField(): ReactNode {
   const state = useBench((status) => status.port.state);
   // Marked here and not by the badge, which speaks for the probe too.
   const served = useBench(({ ports: open, virtual }) =>
-    virtual ? undefined : open.find((port) => port.id === 'main' && port.virtual)?.name,
+    virtual ? undefined : open.find((port) => port.id === 'main' && port.virtual),
   );
   return (
     <DeviceSelect
@@ -64,7 +64,9 @@ export function PortField(): ReactNode {
           value: path,
           label: joined(path, bridge ?? manufacturer),
         })),
-        ...(served ? [{ value: served, label: joined(t('shell.virtual'), served) }] : []),
+        ...(served
+          ? [{ value: served.name, label: joined(t('shell.virtual'), served.label) }]
+          : []),
         { value: 'rtt', label: t('shell.port.rtt') },
         { value: 'virtual', label: t('shell.port.virtual') },
         { value: null, label: t('shell.port.none') },

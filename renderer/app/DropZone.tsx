@@ -2,6 +2,7 @@ import { useWindowEvent } from '@mantine/hooks';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { desktop, FileAtPath } from '../engine';
+import { noteDrop } from '../engine/files';
 import { openFile } from './open-file';
 import styles from './Shell.module.css';
 
@@ -27,7 +28,9 @@ export function DropZone(): ReactNode {
     if (!carriesFiles(event)) return;
     event.preventDefault();
     setHovering(false);
-    for (const file of event.dataTransfer?.files ?? []) void openFile(file);
+    const files = [...(event.dataTransfer?.files ?? [])];
+    noteDrop(files);
+    for (const file of files) void openFile(file);
   });
   return hovering && <div className={styles.drop}>{t('shell.drop')}</div>;
 }

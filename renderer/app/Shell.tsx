@@ -2,29 +2,29 @@ import { UnstyledButton } from '@mantine/core';
 import { useEffect, type ReactNode } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { useTranslation } from 'react-i18next';
-import { IconButton } from '../components/IconButton';
 import { ChipPicker } from '../features/chips/ChipPicker';
 import { ConsoleDock } from '../features/console/ConsoleDock';
 import { EquipmentDialog } from '../features/equipment/EquipmentDialog';
+import { PathPicker } from '../features/files/PathPicker';
+import { Help } from '../features/help/Help';
 import { desktop } from '../engine';
 import { useBench } from '../engine/bench';
 import { ChipDialogs } from '../features/flash/controls/ChipDialogs';
 import { Banner } from './Banner';
 import { CommandPalette } from './CommandPalette';
-import { openPalette } from './commands';
 import { DropZone } from './DropZone';
 import { setPreferences, usePreferences } from '../engine/preferences';
 import styles from './Shell.module.css';
 import { StatusBar } from './StatusBar';
 import { TopBar } from './TopBar';
 import { ViewFailure } from './ViewFailure';
-import { views } from './views';
+import { viewGroups, viewOf } from './views';
 import { WiringDialog } from '../features/wiring/WiringDialog';
 
 export function Shell(): ReactNode {
   const { t } = useTranslation();
   const viewId = usePreferences((preferences) => preferences.view);
-  const current = views.find(({ id }) => id === viewId) ?? views[0];
+  const current = viewOf(viewId);
   // Sleep would cut a flash short, or leave a hole in an overnight capture.
   const usesHardware = useBench(
     ({ virtual, port, probe }) =>
@@ -35,24 +35,21 @@ export function Shell(): ReactNode {
     <div className={styles.shell}>
       <TopBar />
       <nav className={styles.rail} aria-label={t('shell.views')}>
-        {views.map(({ id, title, icon: Icon }) => (
-          <UnstyledButton
-            key={id}
-            className={styles.railButton}
-            aria-current={id === current.id ? 'page' : undefined}
-            onClick={() => setPreferences({ view: id })}
-          >
-            <Icon size={19} />
-            {t(title)}
-          </UnstyledButton>
+        {viewGroups.map((group) => (
+          <div key={group[0]!.id} className={styles.railGroup}>
+            {group.map(({ id, title, icon: Icon }) => (
+              <UnstyledButton
+                key={id}
+                className={styles.railButton}
+                aria-current={id === current.id ? 'page' : undefined}
+                onClick={() => setPreferences({ view: id })}
+              >
+                <Icon size={18} />
+                {t(title)}
+              </UnstyledButton>
+            ))}
+          </div>
         ))}
-        <IconButton
-          icon={openPalette.icon}
-          label={t(openPalette.title)}
-          onClick={openPalette.run}
-          mt="auto"
-          mx="auto"
-        />
       </nav>
       <main className={styles.main}>
         <Banner />
@@ -68,6 +65,8 @@ export function Shell(): ReactNode {
       <ChipDialogs />
       <ChipPicker />
       <EquipmentDialog />
+      <PathPicker />
+      <Help />
       <DropZone />
       <CommandPalette />
     </div>

@@ -120,7 +120,7 @@ export function StatusBar(): ReactNode {
   const state = t(`shell.port.state.${port?.state ?? 'closed'}`);
   return (
     <footer className={styles.status}>
-      <span>{port && ports.length > 1 ? `${port.name} · ${state}` : state}</span>
+      <span>{port && ports.length > 1 ? `${port.label} · ${state}` : state}</span>
       {port?.capture && <Traffic capture={port.capture} />}
       <Warnings label={t('shell.status.warnings', { count: warnings.length })} texts={warnings} />
       {ports.map(({ capture }) => capture && <Announcer key={capture} capture={capture} />)}

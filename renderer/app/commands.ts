@@ -2,6 +2,7 @@ import { createSpotlight } from '@mantine/spotlight';
 import type { ParseKeys } from 'i18next';
 import {
   Cable,
+  CircleHelp,
   Command as CommandIcon,
   Cpu,
   FolderOpen,
@@ -21,8 +22,9 @@ import { canStartJob, showJob } from '../features/flash/controls/job';
 import { openFile } from './open-file';
 import { setPreferences, usePreferences } from '../engine/preferences';
 import type { Action } from '../base/view';
-import { views } from './views';
+import { viewOf, views } from './views';
 import { showEquipment } from '../features/equipment/state';
+import { showGuide } from '../features/help/Help';
 import { showWiring } from '../features/wiring/WiringDialog';
 
 export interface Command extends Action {
@@ -43,6 +45,14 @@ export const openPalette: Command = {
   menu: 'view',
   keys: 'mod+K',
   run: palette.open,
+};
+
+export const openHelp: Command = {
+  title: 'help.title',
+  icon: CircleHelp,
+  menu: 'view',
+  keys: 'F1',
+  run: () => showGuide(viewOf(current().view).guide),
 };
 
 /** Views come first, so that typing Flash and Enter opens a view and programs no chip. */
@@ -116,6 +126,7 @@ export const commands: Command[] = [
     menu: 'view',
     run: () => setPreferences({ language: current().language === 'zh' ? 'en' : 'zh' }),
   },
+  openHelp,
   ...consoleActions.map((action): Command => ({ ...action, view: 'terminal.title' })),
   ...views.flatMap(({ id, title, actions = [] }) =>
     actions.map((action): Command => ({

@@ -13,18 +13,16 @@ import { simulatorView } from '../features/simulator/view';
 import { toolboxView } from '../features/toolbox/view';
 import type { View } from '../base/view';
 
-export const views: [View, ...View[]] = [
-  benchView,
-  flashView,
-  chartsView,
-  inspectView,
-  adcView,
-  counterView,
-  capturesView,
-  sizeView,
-  projectView,
-  verifyView,
-  simulatorView,
-  toolboxView,
-  doctorView,
+/** As the rail shows them: the bench, the chip, its signals, builds, verification, and tools. */
+export const viewGroups: View[][] = [
+  [benchView],
+  [flashView, inspectView],
+  [chartsView, adcView, counterView, capturesView],
+  [sizeView, projectView, simulatorView],
+  [verifyView],
+  [toolboxView, doctorView],
 ];
+
+export const views = viewGroups.flat() as [View, ...View[]];
+
+export const viewOf = (id: string): View => views.find((view) => view.id === id) ?? views[0];

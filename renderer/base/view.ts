@@ -17,6 +17,8 @@ export interface View {
   id: string;
   title: ParseKeys;
   icon: LucideIcon;
+  /** The page of `docs/guides` that Help opens. */
+  guide: string;
   /** Never a lazy one: live updates keep restarting its first render. */
   Component: ComponentType;
   /** For the command palette, which turns to the view and then runs one. */

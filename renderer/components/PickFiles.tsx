@@ -1,5 +1,6 @@
 import { FileButton } from '@mantine/core';
 import { useRef, type ReactNode } from 'react';
+import { pickByPath, picksByPath } from '../engine/disk';
 
 interface Props {
   /** Without these, any file is offered. */
@@ -7,6 +8,8 @@ interface Props {
   multiple?: boolean;
   /** Names the hidden file input. */
   label?: string;
+  /** The page reads the file itself, and has no use for its path. */
+  contents?: boolean;
   onPick: (files: [File, ...File[]]) => void;
   children: (button: { onClick: () => void }) => ReactNode;
 }
@@ -16,10 +19,13 @@ export function PickFiles({
   extensions,
   multiple = false,
   label,
+  contents = false,
   onPick,
   children,
 }: Props): ReactNode {
   const reset = useRef<() => void>(null);
+  const take = ([first, ...others]: File[]): void => first && onPick([first, ...others]);
+  const byPath = { onClick: () => void pickByPath(extensions, multiple).then(take) };
   return (
     <FileButton
       accept={extensions?.join(',')}
@@ -27,12 +33,11 @@ export function PickFiles({
       inputProps={{ 'aria-label': label }}
       resetRef={reset}
       onChange={(picked) => {
-        const [first, ...others] = [picked ?? []].flat();
-        if (first) onPick([first, ...others]);
+        take([picked ?? []].flat());
         reset.current?.();
       }}
     >
-      {children}
+      {(button) => children(picksByPath && !contents ? byPath : button)}
     </FileButton>
   );
 }

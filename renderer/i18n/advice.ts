@@ -72,8 +72,11 @@ export const REWORDINGS: Record<Language, Rewording>[] = [
     zh: ['请用“evb export --format csv”读取其中的数值', '请在“记录”页打开它'],
   },
   {
-    en: ['use the desktop app or the evb command', 'use the desktop app'],
-    zh: ['请使用桌面应用或 evb 命令', '请使用桌面应用'],
+    en: [
+      'use the desktop app or the evb command',
+      'use the desktop app, or start the server with --local-files',
+    ],
+    zh: ['请使用桌面应用或 evb 命令', '请使用桌面应用，或加 --local-files 启动服务'],
   },
   {
     en: ['in the top bar, or with --port', 'in the top bar'],

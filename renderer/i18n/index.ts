@@ -22,6 +22,8 @@ import { simulator } from './simulator';
 import { toolbox } from './toolbox';
 import { inspect } from './inspect';
 import { chips } from './chips';
+import { files } from './files';
+import { help } from './help';
 import { equipment } from './equipment';
 import { station } from './station';
 import { update } from './update';
@@ -36,6 +38,8 @@ const catalogues = {
   flash,
   flashView,
   equipment,
+  files,
+  help,
   station,
   update,
   chips,

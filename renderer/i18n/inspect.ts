@@ -77,7 +77,7 @@ export const inspect = catalogue(
       open: 'Open in VS Code',
       none: 'Choose a frame to see its source.',
       unknown: 'The ELF has no line for this place.',
-      browser: 'Your own source files show in the desktop app.',
+      browser: 'Your own source files show in the desktop app, or with evb serve --local-files.',
     },
     stacks: {
       title: 'Threads and stacks',
@@ -204,7 +204,7 @@ export const inspect = catalogue(
       open: '在 VS Code 中打开',
       none: '选择一个栈帧以查看源码。',
       unknown: 'ELF 中没有此处的行号。',
-      browser: '你自己的源文件请在桌面应用中查看。',
+      browser: '你自己的源文件请在桌面应用中查看，或使用 evb serve --local-files。',
     },
     stacks: {
       title: '线程与栈',

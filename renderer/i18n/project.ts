@@ -6,7 +6,8 @@ export const project = catalogue(
     welcome: 'Build with your own SDK',
     empty:
       'Open or drop a Zephyr application, an SDK folder or an ALP project. Nothing in it runs until you build.',
-    desktopOnly: 'Building needs this computer’s files and tools. Use the desktop app.',
+    needsFiles:
+      'Building needs this computer’s files and tools. Use the desktop app, or start the server with evb serve --local-files.',
     open: 'Open a folder',
     recent: 'Recent folders',
     application: 'Application',
@@ -87,7 +88,7 @@ export const project = catalogue(
     title: '工程',
     welcome: '用您自己的 SDK 编译',
     empty: '打开或拖入 Zephyr 应用、SDK 文件夹或 ALP 工程。编译之前不会运行其中的任何内容。',
-    desktopOnly: '编译需要本机的文件和工具，请使用桌面应用。',
+    needsFiles: '编译需要本机的文件和工具，请使用桌面应用，或用 evb serve --local-files 启动服务。',
     open: '打开文件夹',
     recent: '最近的文件夹',
     application: '应用',

@@ -11,7 +11,7 @@ export const size = catalogue(
     empty: 'See what fills flash and RAM',
     emptyHint: 'Open or drop a build folder, a linker map, an ELF file or a build log.',
     emptyBrowser:
-      'Open or drop a linker map, an ELF file or a build log. Folders need the desktop app.',
+      'Open or drop a linker map, an ELF file or a build log. Drop a map and its ELF together to get both. Folders need evb serve --local-files.',
     unused: 'Unused: {{regions}}',
     image: 'Image',
     region: 'Region',
@@ -75,7 +75,7 @@ export const size = catalogue(
       hint: 'In bytes or per cent, such as 48K or 90%. Leave a field empty for no budget. The command line checks the same budgets.',
       storedIn: 'Stored in {{file}}',
       needsProject:
-        'Budgets are stored with the project, so they need a build opened in the desktop app.',
+        'Budgets are stored with the project, so the build must be opened from its folder.',
       left: 'Budget {{budget}}: {{bytes}} left',
       over: 'Budget {{budget}}: {{bytes}} over',
     },
@@ -111,7 +111,8 @@ export const size = catalogue(
     details: '查看占用明细',
     empty: '看看 Flash 和 RAM 都用在了哪里',
     emptyHint: '打开或拖入编译目录、map 文件、ELF 文件或编译日志。',
-    emptyBrowser: '打开或拖入 map 文件、ELF 文件或编译日志。打开目录需要使用桌面应用。',
+    emptyBrowser:
+      '打开或拖入 map 文件、ELF 文件或编译日志。同时拖入 map 和 ELF 可合并分析。打开目录需要 evb serve --local-files。',
     unused: '未使用：{{regions}}',
     image: '镜像',
     region: '区域',
@@ -168,7 +169,7 @@ export const size = catalogue(
       used: '已用 {{bytes}}',
       hint: '可填字节数或百分比，如 48K 或 90%，留空表示不限。命令行也按此预算检查。',
       storedIn: '保存在 {{file}}',
-      needsProject: '预算随工程保存，因此需要在桌面应用中打开编译结果。',
+      needsProject: '预算随工程保存，因此需要从编译目录打开。',
       left: '预算 {{budget}}：剩余 {{bytes}}',
       over: '预算 {{budget}}：超出 {{bytes}}',
     },

@@ -98,10 +98,26 @@ test("a voltage above the board's limit is refused before the supply is reached"
   expect(await verified(plan('usb'), ...bench)).toMatchObject({ code: 0 });
 });
 
+test("a pin's own limit holds however it is spelt or given, and for a step that names none", async () => {
+  const board = savedYaml('board: 1\nextends: pan1080xb\nid: mine\npinLimits: { P20: 1.2 }');
+  for (const pin of ['', 'pin: p2.O', 'pin: "${p}"']) {
+    const steps = ['{ ask: Pin?, as: p }', `{ supply: set, volts: 3, amps: 0.01, ${pin} }`];
+    const flags = ['--board', board, '--port', 'virtual', '--set', 'p=P20'];
+    expect((await verified(savedPlan(steps, MAX), ...flags)).stderr).toContain('which is 1.2 V');
+  }
+});
+
+test('a power cycle does not switch on an output that was off', async () => {
+  const { problem } = await verified(savedPlan(['supply: cycle'], MAX), '--port', 'virtual');
+  expect(problem.reason.en).toContain('nothing to power cycle');
+});
+
 test('with no meter, a reading must be given beforehand', async () => {
   const plan = savedPlan(['{ meter: volts, as: v, limit: { min: 2 } }']);
   const { uart } = await servedBoard('pan1080xb');
   expect((await verified(plan, '--port', uart)).stderr).toContain('--set v=VALUE');
+  const twice = ['--set', 'v=3', '--equipment', 'meter=COM9'];
+  expect((await verified(plan, '--port', uart, ...twice)).stderr).toContain('has a multimeter');
   expect(await verified(plan, '--port', uart, '--set', 'v=2520mV')).toMatchObject({
     steps: [{ status: 'pass', answeredBy: 'preset', checks: [{ value: 2.52 }] }],
   });

@@ -33,10 +33,13 @@ test("one board's failure and another's lost cable leave the third to pass", asy
 
 test('virtual benches each have their own board and equipment', async () => {
   const steps = ['{ supply: set, volts: 1.5, amps: 0.01 }', '{ meter: volts }', CHECK];
-  const file = station([{ probe: 'virtual', serial: 1001 }, { probe: 'virtual' }]);
+  const file = savedYaml(
+    'station: 1\nbenches: [{ probe: virtual, serial: 001E3 }, { probe: virtual, supply: virtual }]',
+  );
+  expect(await verified(savedPlan(['wait: 1ms']), '--station', file)).toMatchObject({ code: 0 });
   expect(await verified(savedPlan(steps, 'maxVolts: 2'), '--station', file)).toMatchObject({
     code: 0,
-    benches: [{ name: '1', serial: '1001' }, { name: '2' }],
+    benches: [{ name: '1', serial: '001E3' }, { name: '2' }],
   });
 });
 

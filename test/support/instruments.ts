@@ -40,6 +40,8 @@ export class ScriptedSupply {
   mostVolts = 30;
   /** Of the load. */
   ohms = 1e6;
+  /** Of what it gives, against what it is set to. */
+  gain = 1;
   private selected = 0;
 
   constructor(
@@ -52,7 +54,7 @@ export class ScriptedSupply {
   readonly answer = (line: string) => {
     const [header, value] = line.replace(/^:?(SOUR:)?|:STAT/g, '').split(' ');
     const output = this.outputs[this.selected];
-    const volts = output.on ? Math.min(output.volts, output.amps * this.ohms) : 0;
+    const volts = output.on ? Math.min(output.volts * this.gain, output.amps * this.ohms) : 0;
     const commands: Record<string, () => unknown> = {
       '*IDN?': () => this.identity,
       'SYST:ERR?': () => this.errors.shift() ?? '0,"No error"',

@@ -37,6 +37,8 @@ const benchPort = portStatus.extend({
   /** `main` for the port in the top bar. An id stays when a replug changes the name. */
   id: z.string(),
   name: z.string(),
+  /** For display. A simulator's port goes by its session's name. */
+  label: z.string(),
   /** Null until the port has opened. */
   capture: z.string().nullable(),
   settings: lineSettings,

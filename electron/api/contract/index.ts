@@ -20,6 +20,7 @@ import { toolboxOperations } from './toolbox';
 import { chipOperations } from './chips';
 import { updateOperations } from './update';
 import { equipmentOperations } from './equipment';
+import { fileOperations } from './files';
 import { stationOperations } from './station';
 import { virtualOperations } from './virtual';
 
@@ -69,6 +70,7 @@ export const operations = {
   ...chipOperations,
   ...updateOperations,
   ...equipmentOperations,
+  ...fileOperations,
   ...stationOperations,
   ...virtualOperations,
 } satisfies Record<string, Operation>;

@@ -110,6 +110,15 @@ export const projectOperations = {
     update: toolOutput,
     output: toolResult.extend({ ...measured, buildFolder: z.string() }),
   },
+  /** The task that ran last, or is running, if that is in this folder. */
+  'project.lastRun': { local: true, input: inFolder, output: z.string().nullable() },
+  /** That task's output from its start, and its result. Cancelling this cancels the task. */
+  'project.follow': {
+    local: true,
+    input: z.object({}),
+    update: toolOutput,
+    output: toolResult.extend({ ...measured, buildFolder: z.string().optional() }),
+  },
   /** Call it before flashing, and go ahead only once the user has agreed to every question. */
   'project.checkFlash': {
     local: true,

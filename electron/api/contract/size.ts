@@ -115,6 +115,8 @@ export type SizeReport = z.infer<typeof report>;
 const request = z.object({
   /** A build folder, an ELF, a map or a build log. */
   file: fileSource,
+  /** The ELF of a map that was sent as bytes. */
+  elf: fileSource.optional(),
   /** For an ELF with no map, and for lld's map. */
   board: z.string().optional(),
   /** Such as `FLASH=90%`, over the project's own. */

@@ -1,6 +1,8 @@
 import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
 
 export const SOCKET_PATH = '/api/socket';
+/** The page has a meta element of this name if it may name this computer's files. */
+export const LOCAL_FILES_META = 'evb-local-files';
 
 // MessagePack alone would hand a chart's columns back as plain bytes.
 const extensionCodec = new ExtensionCodec();

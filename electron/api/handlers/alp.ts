@@ -3,6 +3,7 @@ import { holdsBuild } from '../../engine/builds/footprint';
 import { openProject, simulatorProgramIn, sizeOf } from '../../engine/builds/project';
 import type { alpOperations } from '../contract/alp';
 import type { Handlers } from './context';
+import { runTool } from './tool-runs';
 
 export const alpHandlers: Handlers<typeof alpOperations> = {
   'alp.validate': ({ folder, sdk }, { settings }) => validateProject(settings, folder, sdk),
@@ -23,6 +24,8 @@ export const alpHandlers: Handlers<typeof alpOperations> = {
     return { ...manifest, slices };
   },
 
-  'alp.run': async ({ folder, actions }, { settings, signal, update }) =>
-    runAlp(settings, await openProject(settings, folder), actions, { signal, onOutput: update }),
+  'alp.run': ({ folder, actions }, context) =>
+    runTool(context, folder, actions.at(-1)!, async (watch) =>
+      runAlp(context.settings, await openProject(context.settings, folder), actions, watch),
+    ),
 };

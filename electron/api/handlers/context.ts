@@ -1,11 +1,20 @@
 import type { CaptureLibrary } from '../../engine/signals/capture';
 import type { Bench, BenchList } from '../../engine/bench';
+import type { ToolRun } from '../../engine/builds/project';
 import type { Settings } from '../../engine/base/settings';
 import type { Simulator } from '../../engine/emulation/simulator';
 import { fileTooLarge, readUserFile, type NamedBytes } from '../../engine/base/files/files';
 import { Problem } from '../../engine/base/problem';
 import type { StationRunner, Verifiers } from '../../engine/verify';
-import type { FileSource, Input, OperationName, Output, Update } from '../contract';
+import type {
+  FileSource,
+  Input,
+  OperationName,
+  Output,
+  ToolOutput,
+  ToolResult,
+  Update,
+} from '../contract';
 
 export type Caller = 'local' | 'remote';
 
@@ -16,6 +25,8 @@ export interface Services {
   simulator: Simulator;
   verifiers: Verifiers;
   station: StationRunner;
+  /** The tool that ran last in a project. */
+  toolRuns: { last?: ToolRun<ToolOutput, ToolResult> };
 }
 
 export interface Context<Report = never> extends Services {

@@ -27,7 +27,7 @@ export const equipmentHandlers: Handlers<typeof equipmentOperations> = {
 
   'equipment.forget'({ address }) {
     for (const note of outputsLeftOn())
-      if (note.address === (address ?? note.address)) forgetOutput(note.address);
+      if (note.address === (address ?? note.address)) forgetOutput(note);
   },
 
   'equipment.switchOffHeld': switchOffHeldOutputs,

@@ -1,3 +1,4 @@
+import { listFolder } from '../../engine/base/files/browse';
 import type { operations } from '../contract';
 import { benchHandlers } from './bench';
 import type { Handlers } from './context';
@@ -44,6 +45,7 @@ export const handlers: Handlers<typeof operations> = {
   ...chipHandlers,
   ...updateHandlers,
   ...equipmentHandlers,
+  'files.list': ({ path }) => listFolder(path),
   ...stationHandlers,
   ...virtualHandlers,
 };

@@ -11,10 +11,12 @@ import {
   sizeAfter,
   surveyFolder,
 } from '../../engine/builds/project';
+import { cancelled } from '../../engine/base/problem';
 import { openInEditor } from '../../engine/base/system/editor';
 import { OTHER_CHIP } from '../../engine/chips/flash';
 import type { projectOperations } from '../contract/project';
 import type { Handlers } from './context';
+import { runTool } from './tool-runs';
 
 export const projectHandlers: Handlers<typeof projectOperations> = {
   'project.survey': ({ folder }) => surveyFolder(folder),
@@ -35,11 +37,23 @@ export const projectHandlers: Handlers<typeof projectOperations> = {
     return listZephyrBoards(project.folder, project.sdk);
   },
 
-  'project.build': async ({ folder, clean }, { settings, signal, update }) => {
-    const project = await openProject(settings, folder);
-    const result = await buildProject(settings, project, { clean, signal, onOutput: update });
-    const built = await openProject(settings, folder);
-    return { ...result, buildFolder: built.buildFolder, ...(await sizeAfter(built, result)) };
+  'project.build': ({ folder, clean }, context) =>
+    runTool(context, folder, 'build', async (watch) => {
+      const { settings } = context;
+      const result = await buildProject(settings, await openProject(settings, folder), {
+        clean,
+        ...watch,
+      });
+      const built = await openProject(settings, folder);
+      return { ...result, buildFolder: built.buildFolder, ...(await sizeAfter(built, result)) };
+    }),
+
+  'project.lastRun': ({ folder }, { toolRuns: { last } }) =>
+    last?.folder === folder ? last.task : null,
+
+  'project.follow': (_, { toolRuns, signal, update }) => {
+    if (!toolRuns.last) throw cancelled();
+    return toolRuns.last.follow({ signal, onOutput: update });
   },
 
   'project.checkFlash': async ({ folder, flasher, board }, { settings }) => {
@@ -48,8 +62,10 @@ export const projectHandlers: Handlers<typeof projectOperations> = {
     return { ...check, accepted: otherBoard ? [OTHER_CHIP] : [] };
   },
 
-  'project.westFlash': async ({ folder }, { settings, signal, update }) =>
-    flashWithWest(await openProject(settings, folder), { signal, onOutput: update }),
+  'project.westFlash': ({ folder }, context) =>
+    runTool(context, folder, 'westFlash', async (watch) =>
+      flashWithWest(await openProject(context.settings, folder), watch),
+    ),
 
   'project.edit': (target) => openInEditor(target),
 };

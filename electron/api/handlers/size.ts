@@ -17,15 +17,18 @@ import { localOnly, type Caller, type Handlers } from './context';
 import { boardFor } from './flash-inputs';
 
 async function open(
-  { file, board: name, budgets, against }: SizeRequest,
+  { file, elf, board: name, budgets, against }: SizeRequest,
   caller: Caller,
 ): Promise<Report> {
   const board = name === undefined ? undefined : boardFor(name, caller);
-  const measure = (source: FileSource): Promise<Build> => {
+  const measure = (source: FileSource, itsElf?: FileSource): Promise<Build> => {
     if ('path' in source && caller !== 'local') throw localOnly();
-    return measureBuild('path' in source ? source.path : source, { board });
+    return measureBuild('path' in source ? source.path : source, {
+      board,
+      elf: itsElf && 'bytes' in itsElf ? itsElf : undefined,
+    });
   };
-  const build = await measure(file);
+  const build = await measure(file, elf);
   return reportOn(build, {
     budgets,
     against: typeof against === 'object' ? await measure(against) : against,

@@ -60,5 +60,5 @@ export async function openApp(session: Session): Promise<void> {
   const reason = await runWindow(session.signal);
   if (reason === undefined || session.signal.aborted) return;
   say(`${reason}, so the app is served to your browser instead.`);
-  await serveUntilStopped(session, { port: 0 });
+  await serveUntilStopped(session, { port: 0, localFiles: true });
 }

@@ -11,6 +11,7 @@ interface ServeOptions {
   port: number;
   /** False for none; a random one when left out. */
   token?: string | false;
+  localFiles?: boolean;
   json?: boolean;
   sandbox?: SandboxKind;
   allowDevice?: string[];
@@ -32,7 +33,8 @@ export async function serveUntilStopped(
   // Loaded here, so that other commands start without the HTTP framework.
   const { startServer } = await import('../../server');
   const token = chosen === false ? null : chosen;
-  const server = await startServer(engine.remote, { port, token });
+  const localApi = options.localFiles ? engine.local : undefined;
+  const server = await startServer(engine.remote, { port, token, localApi });
   const page = `${server.url}/${token === null ? '' : `?token=${encodeURIComponent(token)}`}`;
   const greeting = worded({ en: `EVB Bench is at ${page}\n`, zh: `请在浏览器中打开 ${page}\n` });
   await write(json ? jsonLines([{ url: server.url, token, page }]) : greeting);
@@ -47,6 +49,10 @@ export function addServe(program: Command, session: Session): void {
     .option('--port <port>', '0 picks a free one', numberArgument(0, 65535, { whole: true }), 8080)
     .option('--token <token>', 'the access token (default: a random one)', tokenArgument)
     .option('--no-token', 'let in any program on this computer')
+    .option(
+      '--local-files',
+      'let the browser open files and run builds on this computer, as the desktop app does',
+    )
     .addOption(
       new Option('--sandbox <kind>', 'for new sessions (default: the first that works)').choices(
         sandboxKind.options,
@@ -54,7 +60,11 @@ export function addServe(program: Command, session: Session): void {
     )
     .option('--allow-device <names...>', 'host devices that simulator sessions may use')
     .option('--allow-bridge <names...>', 'host bridges that simulator sessions may join');
-  command.action((options: ServeOptions) =>
-    serveUntilStopped(session, { ...options, json: wantsJson(command) }),
-  );
+  command.action((options: ServeOptions) => {
+    if (options.localFiles && options.token === false)
+      command.error(
+        "option '--local-files' cannot be used with '--no-token': any program could then read your files",
+      );
+    return serveUntilStopped(session, { ...options, json: wantsJson(command) });
+  });
 }

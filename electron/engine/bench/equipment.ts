@@ -34,15 +34,23 @@ interface Host {
   record(source: SampleSource): SourceCapture;
 }
 
-/** The board file's limit for a pin. A pin that it does not list is taken for a GPIO. */
+/** The board file's limit for a pin. One that it does not list is a GPIO, and no pin may be any. */
 export function pinCeiling({ pinLimits, adc, name }: Board, pin?: string): Ceiling[] {
-  const listed = Object.keys(pinLimits).find((each) => each.toLowerCase() === pin?.toLowerCase());
-  const volts = pinLimits[listed ?? 'any'] ?? adc?.vdd;
+  const plain = (text: string): string =>
+    text
+      .toUpperCase()
+      .replace(/[\s._-]/g, '')
+      .replace(/O/g, '0');
+  const usual = pinLimits.any ?? adc?.vdd ?? Infinity;
+  const own = Object.entries(pinLimits).flatMap(([each, most]) =>
+    pin === undefined || plain(each) === plain(pin) ? [most] : [],
+  );
+  const volts = pin !== undefined && own.length > 0 ? Math.min(...own) : Math.min(usual, ...own);
   const source = both(
     `the limit for ${pin ?? 'a pin'} of ${name} (pinLimits in a board file)`,
     ` ${name} 的${pin === undefined ? '引脚' : ` ${pin} `}电压上限（开发板文件的 pinLimits）`,
   );
-  return volts === undefined ? [] : [{ volts, source }];
+  return volts === Infinity ? [] : [{ volts, source }];
 }
 
 /** The supply and the meter that the user has connected to a bench. */

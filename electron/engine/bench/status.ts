@@ -14,6 +14,7 @@ import type { VirtualDevice } from './virtual-device';
 interface PortSummary extends PortStatus {
   id: string;
   name: string;
+  label: string;
   capture: string | null;
   settings: LineSettings;
   uart: boolean;
@@ -47,7 +48,8 @@ export interface BenchStatus {
 function portOf(session: PortSession): PortSummary {
   const { id, name = '', status, live, settings, link, garbled, gbk } = session;
   const [uart, virtual] = [!!link?.uart, !!link?.virtual];
-  return { ...status, id, name, capture: live?.id ?? null, settings, uart, garbled, gbk, virtual };
+  const [label, capture] = [link?.label || name, live?.id ?? null];
+  return { ...status, id, name, label, capture, settings, uart, garbled, gbk, virtual };
 }
 
 function knobsOf({ emulator, waveform, warnings }: VirtualDevice): Knobs | null {

@@ -24,6 +24,7 @@ export function readKeys(
   path: string,
   marker: string,
   refuse: (path: string, fault: Text) => Problem,
+  schema?: 'failsafe',
 ): Record<string, unknown> {
   let bytes: Uint8Array;
   try {
@@ -34,8 +35,10 @@ export function readKeys(
     throw fileProblem(path, error);
   }
   const text = decodeYamlFile(bytes);
-  const keys = parseYaml(text, (mistake) =>
-    refuse(path, { en: mistake, zh: `YAML 语法有误：${mistake}` }),
+  const keys = parseYaml(
+    text,
+    (mistake) => refuse(path, { en: mistake, zh: `YAML 语法有误：${mistake}` }),
+    schema,
   );
   // Parsing twice is for the rare file that has padded digits at all.
   const [padded] = /: *0\d/.test(text) ? ambiguousAddresses(parseYamlDocument(text)) : [];

@@ -7,6 +7,7 @@ export const adcView: View = {
   id: 'adc',
   title: 'adc.title',
   icon: Activity,
+  guide: 'adc',
   Component: AdcView,
   actions: [{ title: 'adc.dma.open', icon: ListChecks, run: checkDma }],
 };

@@ -26,7 +26,7 @@ export function BenchView(): ReactNode {
     <div className={styles.bench}>
       <div className={styles.signals}>
         <AdcPanel />
-        <CounterPanel />
+        <CounterPanel showsPeriod />
         <SharedTimeBar />
       </div>
       <div className={styles.controls}>

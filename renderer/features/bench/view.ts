@@ -7,6 +7,7 @@ export const benchView: View = {
   id: 'bench',
   title: 'bench.title',
   icon: Gauge,
+  guide: 'first-start',
   Component: BenchView,
   open: openOnBench,
 };

@@ -11,7 +11,7 @@ import { Note } from '../../components/Note';
 import { Panel } from '../../components/Panel';
 import { PickFiles } from '../../components/PickFiles';
 import { ProblemNote } from '../../components/ProblemNote';
-import { desktop } from '../../engine';
+import { disk } from '../../engine/disk';
 import { useBench } from '../../engine/bench';
 import { useAllReadings } from '../../engine/readings';
 import { useShown } from '../../engine/shown';
@@ -73,7 +73,7 @@ function Row({ entry, selected }: { entry: CaptureEntry; selected: boolean }): R
 }
 
 async function chooseFolder(): Promise<void> {
-  const [path] = (await desktop?.choosePath({ kind: 'folder' })) ?? [];
+  const [path] = (await disk?.choosePath({ kind: 'folder' })) ?? [];
   if (path !== undefined) await openCapture(path);
 }
 
@@ -92,7 +92,7 @@ export function CaptureList({ entries, selected }: Props): ReactNode {
   );
   const tools = (
     <>
-      {desktop && (
+      {disk && (
         <IconButton
           icon={FolderOpen}
           label={t('captures.openFolder')}

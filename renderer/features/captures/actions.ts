@@ -2,7 +2,8 @@ import { create } from 'zustand';
 import type { CaptureEntry, FileSource, ProblemReport } from '../../../electron/api/contract';
 import { fileName } from '../../base/format';
 import { notifyProblem } from '../../engine/notify';
-import { desktop, engine, problemOf } from '../../engine';
+import { engine, problemOf } from '../../engine';
+import { disk } from '../../engine/disk';
 import { sourceOf } from '../../engine/files';
 import { useShown } from '../../engine/shown';
 import { isBuildLog } from '../size/is-build-log';
@@ -60,7 +61,7 @@ export async function openIfCapture(file: File): Promise<boolean> {
     void openCapture(file);
     return true;
   }
-  const source = desktop && (await sourceOf(file).catch(() => undefined));
+  const source = disk && (await sourceOf(file).catch(() => undefined));
   if (!source || !('path' in source)) return false;
   try {
     select(await engine.call('captures.open', { file: { path: `${source.path}/recording.json` } }));

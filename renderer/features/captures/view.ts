@@ -8,6 +8,7 @@ export const capturesView: View = {
   id: 'captures',
   title: 'captures.title',
   icon: Archive,
+  guide: 'captures',
   Component: CapturesView,
   actions: [{ title: 'captures.openLog', icon: FileText, run: () => pickFile(openCapture) }],
   open: openIfCapture,

@@ -29,7 +29,7 @@ export interface Offer extends Omit<Plot, 'colour'> {
 /** The signals of another port or source are its own. */
 export function offersOf(
   captures: CaptureStatus[],
-  live: Pick<BenchPort, 'name' | 'capture'>[],
+  live: (Pick<BenchPort, 'name' | 'capture'> & { label?: string })[],
   chosen: Record<string, boolean>,
   shown: string,
 ): Offer[] {
@@ -38,7 +38,7 @@ export function offersOf(
   let plotted = 0;
   return captures.flatMap((capture) => {
     const own = live.find((one) => one.capture === capture.id);
-    const source = own?.name ?? capture.name;
+    const source = own?.label ?? own?.name ?? capture.name;
     const prefix = capture.id === shown ? '' : `${source} · `;
     let unasked = 0;
     return Object.entries(capture.series).map(([series, { fullName, unit, last, clock }]) => {

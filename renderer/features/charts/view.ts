@@ -7,6 +7,7 @@ export const chartsView: View = {
   id: 'charts',
   title: 'charts.title',
   icon: ChartLine,
+  guide: 'charts',
   Component: ChartsView,
   actions: [
     { title: 'charts.help.live', icon: Pause, run: toggleHold },

@@ -20,7 +20,7 @@ export function PortTabs(): ReactNode {
   return (
     <>
       <Group gap={2} wrap="nowrap" className={styles.tabs}>
-        {tabs.map(({ id, name, state }) => (
+        {tabs.map(({ id, name, label, state }) => (
           <span
             key={id}
             className={styles.tab}
@@ -35,13 +35,13 @@ export function PortTabs(): ReactNode {
               {name === 'virtual'
                 ? t('shell.port.virtual')
                 : name.includes('://')
-                  ? name
+                  ? label
                   : fileName(name)}
             </UnstyledButton>
             {id !== 'main' && (
               <CloseButton
                 size="xs"
-                aria-label={t('terminal.port.remove', { port: name })}
+                aria-label={t('terminal.port.remove', { port: label })}
                 onClick={() => void engine.call('port.remove', { port: id }).catch(notifyProblem)}
               />
             )}

@@ -118,6 +118,7 @@ function screenPorts({ ports, setup, capture }: BenchStatus, tab: string): Scree
     {
       id: 'main',
       name: '',
+      label: '',
       state: 'closed',
       capture,
       settings: setup,
@@ -142,8 +143,8 @@ export function currentScreenPorts(): ScreenPorts {
 
 /** Each port's name by its id, all of one width. */
 export function labelsOf(ports: BenchPort[]): Record<string, string> {
-  const width = Math.max(...ports.map(({ name }) => fileName(name).length));
-  return Object.fromEntries(ports.map(({ id, name }) => [id, fileName(name).padEnd(width)]));
+  const width = Math.max(...ports.map(({ label }) => fileName(label).length));
+  return Object.fromEntries(ports.map(({ id, label }) => [id, fileName(label).padEnd(width)]));
 }
 
 export function isOpen({ state }: BenchPort): boolean {

@@ -6,5 +6,6 @@ export const counterView: View = {
   id: 'counter',
   title: 'counter.title',
   icon: Timer,
+  guide: 'counter',
   Component: CounterView,
 };

@@ -6,5 +6,6 @@ export const doctorView: View = {
   id: 'doctor',
   title: 'doctor.title',
   icon: Stethoscope,
+  guide: 'troubleshooting',
   Component: DoctorView,
 };

@@ -8,7 +8,7 @@ import { AddressInput } from '../../components/ByteCountInput';
 import { Dialog } from '../../components/Dialog';
 import { hex } from '../../base/format';
 import { SmallButton } from '../../components/SmallButton';
-import { desktop } from '../../engine';
+import { disk } from '../../engine/disk';
 import { useBoard } from '../../engine/bench';
 import styles from './FlashView.module.css';
 import { canFlash, compare, debug } from './controls/actions';
@@ -111,7 +111,7 @@ export function ChipTools(): ReactNode {
             </Button>
           )}
         </PickFiles>
-        {desktop && (
+        {disk && (
           <Tooltip label={t('flashView.debugHint')}>
             <Button
               flex={1}

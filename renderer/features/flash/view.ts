@@ -3,7 +3,7 @@ import type { Action, View } from '../../base/view';
 import { openChipPicker } from '../chips/state';
 import { recover } from './controls/actions';
 import { openDialog } from './controls/dialogs';
-import { followDrops } from './controls/dropped';
+import { restoreUpload } from './controls/firmware-choice';
 import { canStartJob } from './controls/job';
 import { followRebuilds } from './controls/rebuild';
 import { syncFlash } from './controls/sync';
@@ -22,12 +22,13 @@ export const flashView: View = {
   id: 'flash',
   title: 'flashView.title',
   icon: Cpu,
+  guide: 'flashing',
   Component: FlashView,
   open: openInFlashView,
   start(lifetime) {
     syncFlash(lifetime);
     followRebuilds(lifetime);
-    followDrops(lifetime);
+    void restoreUpload();
     followPort(lifetime);
   },
   actions: [

@@ -6,7 +6,8 @@ import { framePlace } from '../../components/Backtrace';
 import { Hint } from '../../components/Hint';
 import { IconButton } from '../../components/IconButton';
 import { Panel } from '../../components/Panel';
-import { desktop, engine } from '../../engine';
+import { engine } from '../../engine';
+import { disk } from '../../engine/disk';
 import { notifyProblem } from '../../engine/notify';
 import { useAnswer } from '../../engine/use-answer';
 import { useText } from '../../i18n';
@@ -31,7 +32,7 @@ export function SourcePanel({ frame }: { frame?: Pick<StackFrame, 'file' | 'line
       <span className={styles.file} title={value?.path ?? place.file}>
         {framePlace(place)}
       </span>
-      {desktop && value && (
+      {disk && value && (
         <IconButton icon={ExternalLink} label={t('inspect.source.open')} onClick={open} />
       )}
     </>
@@ -39,7 +40,7 @@ export function SourcePanel({ frame }: { frame?: Pick<StackFrame, 'file' | 'line
   return (
     <Panel title={t('inspect.source.title')} tools={tools}>
       {!place && <Hint alone>{t(frame ? 'inspect.source.unknown' : 'inspect.source.none')}</Hint>}
-      {problem && <Hint alone>{desktop ? text(problem.reason) : t('inspect.source.browser')}</Hint>}
+      {problem && <Hint alone>{disk ? text(problem.reason) : t('inspect.source.browser')}</Hint>}
       {value && (
         <pre key={key} className={styles.source} tabIndex={0}>
           {value.lines.map((line, index) => {

@@ -8,6 +8,7 @@ export const inspectView: View = {
   id: 'inspect',
   title: 'inspect.title',
   icon: Microscope,
+  guide: 'inspect',
   Component: InspectView,
   start: syncInspect,
   actions: [

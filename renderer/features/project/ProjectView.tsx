@@ -4,7 +4,7 @@ import { FolderOpen, Hammer } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Welcome } from '../../components/Welcome';
-import { desktop } from '../../engine';
+import { disk } from '../../engine/disk';
 import { CommandPanel } from './CommandPanel';
 import { DetailPanel } from './DetailPanel';
 import styles from './Project.module.css';
@@ -18,11 +18,11 @@ function NoProject(): ReactNode {
     <Welcome
       icon={Hammer}
       title={t('project.welcome')}
-      hint={t(desktop ? 'project.empty' : 'project.desktopOnly')}
+      hint={t(disk ? 'project.empty' : 'project.needsFiles')}
       busy={opening}
       problem={problem}
     >
-      {desktop && (
+      {disk && (
         <Button leftSection={<FolderOpen size={14} />} onClick={() => void browseForProject()}>
           {t('project.open')}
         </Button>
@@ -31,14 +31,14 @@ function NoProject(): ReactNode {
   );
 }
 
-function refreshOnDesktop(): void {
-  if (desktop) void refresh();
+function refreshIfAble(): void {
+  if (disk) void refresh();
 }
 
 export function ProjectView(): ReactNode {
   const project = useProject((state) => state.project);
-  useEffect(refreshOnDesktop, []);
-  useWindowEvent('focus', () => project && refreshOnDesktop());
+  useEffect(refreshIfAble, []);
+  useWindowEvent('focus', () => project && refreshIfAble());
   if (!project) return <NoProject />;
   return (
     <div className={styles.view} data-letter-keys>

@@ -8,7 +8,7 @@ import { IconButton } from '../../components/IconButton';
 import { Note } from '../../components/Note';
 import { Panel } from '../../components/Panel';
 import { ProblemNote } from '../../components/ProblemNote';
-import { desktop } from '../../engine';
+import { disk } from '../../engine/disk';
 import { FolderField, SavedField } from './fields';
 import { useRun } from './run';
 import {
@@ -58,7 +58,7 @@ function Overlays({ project, disabled }: { project: ProjectInfo; disabled: boole
   const add = async (): Promise<void> => {
     const name = t('project.overlays');
     const filters = [{ name, extensions: ['overlay', 'conf', 'dts', 'dtsi'] }];
-    const added = await desktop!.choosePath({
+    const added = await disk!.choosePath({
       kind: 'files',
       title: name,
       defaultPath: project.folder,

@@ -3,7 +3,7 @@ import { FolderOpen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { IconButton } from '../../components/IconButton';
-import { desktop } from '../../engine';
+import { disk } from '../../engine/disk';
 
 const SUGGESTIONS_SHOWN = 100;
 
@@ -48,7 +48,7 @@ export function FolderField({ value, onSave, ...field }: Props): ReactNode {
   const { t } = useTranslation();
   const { label, disabled } = field;
   const browse = async (): Promise<void> => {
-    const [folder] = await desktop!.choosePath({ kind: 'folder', title: label });
+    const [folder] = await disk!.choosePath({ kind: 'folder', title: label });
     if (folder) onSave(folder);
   };
   const forget = value && (

@@ -9,8 +9,9 @@ import type {
   ProjectInfo,
 } from '../../../electron/api/contract';
 import { preference } from '../../engine/preferences';
-import { desktop, engine, problemOf } from '../../engine';
-import { clearRun, useRun } from './run';
+import { engine, problemOf } from '../../engine';
+import { disk } from '../../engine/disk';
+import { clearRun, runTask, useRun, type Task } from './run';
 
 const MAX_RECENT = 8;
 
@@ -82,11 +83,21 @@ async function listBoards(folder: string): Promise<void> {
   useProject.setState({ boards: await engine.call('project.boards', { folder }) });
 }
 
+/** A build goes on through a reload, and the engine has kept its output. */
+async function rejoinRun(folder: string): Promise<void> {
+  const task = await engine.call('project.lastRun', { folder }).catch(() => null);
+  if (task === null || useRun.getState().task) return;
+  await runTask(task as Task, (watch) => engine.call('project.follow', {}, watch));
+  await refresh();
+}
+
 async function show(folder: string): Promise<void> {
+  const reloaded = !useProject.getState().project;
   const { kind } = await load(folder);
   clearRun();
   useProject.setState({ problem: undefined, tab: kind === 'alp' ? 'system' : 'output' });
   lastApplication.set(folder);
+  if (reloaded) void rejoinRun(folder);
   await listBoards(folder);
 }
 
@@ -114,7 +125,7 @@ export function openFolder(path: string): Promise<void> {
 }
 
 export async function browseForProject(): Promise<void> {
-  const [folder] = await desktop!.choosePath({ kind: 'folder', title: t('project.open') });
+  const [folder] = await disk!.choosePath({ kind: 'folder', title: t('project.open') });
   if (folder) await openFolder(folder);
 }
 

@@ -1,6 +1,7 @@
 import { FolderOpen, Hammer, Play, RefreshCw } from 'lucide-react';
 import type { View } from '../../base/view';
-import { desktop, engine } from '../../engine';
+import { engine } from '../../engine';
+import { disk } from '../../engine/disk';
 import { canStartTask, pressLetter } from './commands';
 import { browseForProject, openFolder } from './store';
 import { ProjectView } from './ProjectView';
@@ -9,8 +10,9 @@ export const projectView: View = {
   id: 'project',
   title: 'project.title',
   icon: Hammer,
+  guide: 'projects',
   Component: ProjectView,
-  actions: desktop && [
+  actions: disk && [
     { title: 'project.open', icon: FolderOpen, run: () => void browseForProject() },
     { title: 'project.build', icon: Hammer, when: canStartTask, run: () => void pressLetter('b') },
     {
@@ -22,7 +24,7 @@ export const projectView: View = {
     { title: 'project.watch', icon: Play, when: canStartTask, run: () => void pressLetter('w') },
   ],
   async open(file) {
-    const folder = desktop?.pathOf(file);
+    const folder = disk?.pathOf(file);
     if (!folder) return false;
     const survey = await engine.call('project.survey', { folder }).catch(() => undefined);
     if (survey) void openFolder(survey.folder);

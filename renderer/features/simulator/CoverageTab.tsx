@@ -8,7 +8,8 @@ import { Hint } from '../../components/Hint';
 import { Note } from '../../components/Note';
 import { PickFiles } from '../../components/PickFiles';
 import { ProblemNote } from '../../components/ProblemNote';
-import { desktop, engine } from '../../engine';
+import { engine } from '../../engine';
+import { disk } from '../../engine/disk';
 import { sourceOf } from '../../engine/files';
 import { useAnswer } from '../../engine/use-answer';
 import { download, useWork } from './actions';
@@ -47,7 +48,7 @@ export function CoverageTab({ session }: { session: SimulatorSession }): ReactNo
     run(async () => give(await Promise.all(files.map(sourceOf))));
   };
   const giveFolder = async (): Promise<void> => {
-    const [path] = (await desktop?.choosePath({ kind: 'folder' })) ?? [];
+    const [path] = (await disk?.choosePath({ kind: 'folder' })) ?? [];
     if (path !== undefined) await give([{ path }]);
   };
   const { value } = report;
@@ -55,7 +56,7 @@ export function CoverageTab({ session }: { session: SimulatorSession }): ReactNo
   return (
     <>
       <Group gap="xs">
-        {desktop && (
+        {disk && (
           <Button
             variant="default"
             leftSection={<FolderOpen size={14} />}

@@ -9,6 +9,7 @@ export const simulatorView: View = {
   id: 'simulator',
   title: 'simulator.title',
   icon: Box,
+  guide: 'simulator',
   Component: SimulatorView,
   actions: [
     { title: 'simulator.addProgram', icon: Upload, run: () => pickFile(addProgram) },

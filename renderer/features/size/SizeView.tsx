@@ -8,7 +8,7 @@ import { Hint } from '../../components/Hint';
 import { Panel } from '../../components/Panel';
 import { ProblemNote } from '../../components/ProblemNote';
 import { Welcome } from '../../components/Welcome';
-import { desktop } from '../../engine';
+import { disk } from '../../engine/disk';
 import { AddressMap } from './AddressMap';
 import { BuildPanel } from './BuildPanel';
 import { Changes } from './Changes';
@@ -27,7 +27,7 @@ function NoBuild(): ReactNode {
     <Welcome
       icon={ChartPie}
       title={t('size.empty')}
-      hint={t(desktop ? 'size.emptyHint' : 'size.emptyBrowser')}
+      hint={t(disk ? 'size.emptyHint' : 'size.emptyBrowser')}
       busy={busy}
       problem={problem}
     >

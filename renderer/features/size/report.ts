@@ -7,9 +7,11 @@ import type {
   SizeRequest,
 } from '../../../electron/api/contract';
 import { preference, setPreferences } from '../../engine/preferences';
-import { desktop, engine, problemOf } from '../../engine';
+import { engine, problemOf } from '../../engine';
+import { keptForTab } from '../../engine/kept';
+import { disk } from '../../engine/disk';
 import { currentTarget } from '../../engine/bench';
-import { sourceOf } from '../../engine/files';
+import { droppedWith, sourceOf } from '../../engine/files';
 
 export type Tab = 'contents' | 'addresses' | 'changes';
 
@@ -27,6 +29,7 @@ interface SizeState {
 export const useSize = create<SizeState>(() => ({ busy: false, tab: 'contents' }));
 
 const lastPath = preference('size.path', '');
+const keptUpload = keptForTab<SizeRequest>('size.upload');
 let latest = 0;
 
 async function load(
@@ -40,6 +43,7 @@ async function load(
     const report = await engine.call('size.report', request);
     if (turn !== latest) return;
     useSize.setState({ request, report, problem: undefined, busy: false, ...then });
+    keptUpload.save('path' in request.file ? undefined : request);
     if ('path' in request.file && request.file.path !== lastPath.get())
       lastPath.set(request.file.path);
   } catch (error) {
@@ -54,10 +58,21 @@ async function resolve(source: Source): Promise<FileSource> {
   return source instanceof File ? sourceOf(source) : source;
 }
 
+/** A map and an ELF that come together are one build. With paths, the engine finds the other itself. */
+async function requestFor(source: Source): Promise<SizeRequest> {
+  const file = await resolve(source);
+  const together = source instanceof File && 'bytes' in file ? droppedWith(source) : [];
+  const [maps, elfs] = [/\.map$/i, /\.(elf|axf|out)$/i].map((kind) =>
+    together.filter(({ name }) => kind.test(name)),
+  ) as [File[], File[]];
+  if (maps.length !== 1 || elfs.length !== 1) return { file };
+  return { file: await sourceOf(maps[0]!), elf: await sourceOf(elfs[0]!) };
+}
+
 /** Shows a build folder, ELF, map or log in the Size view. A string is a path. */
 export function openInSizeView(source: Source): void {
   setPreferences({ view: 'size' });
-  void load(async () => ({ file: await resolve(source) }), {
+  void load(() => requestFor(source), {
     tab: 'contents',
     image: undefined,
     region: undefined,
@@ -117,10 +132,12 @@ function outlineOf(report?: SizeReport): string {
  * Nobody asked for it, so a build that has gone or is half written changes nothing.
  */
 export async function catchUp(): Promise<void> {
+  const upload = useSize.getState().request ? undefined : await keptUpload.load();
   const { request: open, report: shown, busy } = useSize.getState();
+  if (upload && !open && !busy) return load(() => upload.value);
   const last = lastPath.get();
   const asked = open ?? (last ? { file: { path: last } } : undefined);
-  if (!desktop || busy || !asked || !('path' in asked.file)) return;
+  if (!disk || busy || !asked || !('path' in asked.file)) return;
   const turn = ++latest;
   const request = { ...asked, board: currentTarget().board };
   if (!shown) useSize.setState({ busy: true });

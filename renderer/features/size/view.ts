@@ -1,6 +1,7 @@
 import { ChartPie, FolderOpen, GitCompareArrows } from 'lucide-react';
 import type { View } from '../../base/view';
-import { desktop, engine } from '../../engine';
+import { engine } from '../../engine';
+import { disk } from '../../engine/disk';
 import { isBuildLog } from './is-build-log';
 import { pickFolder } from './Pickers';
 import { SizeView } from './SizeView';
@@ -8,7 +9,7 @@ import { catchUp, openInSizeView, showChanges } from './report';
 
 async function isBuild(file: File): Promise<boolean> {
   if (/\.(map|elf|axf)$/i.test(file.name) || (await isBuildLog(file))) return true;
-  const path = desktop?.pathOf(file);
+  const path = disk?.pathOf(file);
   return path ? engine.call('size.holdsBuild', { path }) : false;
 }
 
@@ -16,8 +17,9 @@ export const sizeView: View = {
   id: 'size',
   title: 'size.title',
   icon: ChartPie,
+  guide: 'size',
   Component: SizeView,
-  actions: desktop && [
+  actions: disk && [
     { title: 'size.openFolder', icon: FolderOpen, run: () => pickFolder(openInSizeView) },
     {
       title: 'size.compare.show',

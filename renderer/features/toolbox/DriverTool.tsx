@@ -16,7 +16,8 @@ import { fileName } from '../../base/format';
 import { Hint } from '../../components/Hint';
 import { Note } from '../../components/Note';
 import { ProblemNote } from '../../components/ProblemNote';
-import { desktop, engine, problemOf } from '../../engine';
+import { engine, problemOf } from '../../engine';
+import { disk } from '../../engine/disk';
 import { useAnswer } from '../../engine/use-answer';
 import { rememberedForm, typed } from './form';
 import { ToolLayout } from './ToolLayout';
@@ -84,7 +85,7 @@ export function DriverTool(): ReactNode {
   const answer = useAnswer(key, () => engine.call('toolbox.driver', input));
 
   const chooseFolder = async (): Promise<void> => {
-    const [chosen] = await desktop!.choosePath({ kind: 'folder' });
+    const [chosen] = await disk!.choosePath({ kind: 'folder' });
     if (chosen) setFolder(chosen);
   };
   const write = (): void =>
@@ -130,7 +131,7 @@ export function DriverTool(): ReactNode {
         ]}
         {...choice('zephyr')}
       />
-      {desktop && (
+      {disk && (
         <>
           <Button
             mt={4}

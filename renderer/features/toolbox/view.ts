@@ -7,6 +7,7 @@ export const toolboxView: View = {
   id: 'toolbox',
   title: 'toolbox.title',
   icon: Wrench,
+  guide: 'toolbox',
   Component: ToolboxView,
   actions: TOOL_NAMES.map((name) => ({
     title: `toolbox.${name}.title`,

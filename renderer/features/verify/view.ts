@@ -3,7 +3,7 @@ import { setPreferences } from '../../engine/preferences';
 import type { View } from '../../base/view';
 import { addChartAction } from '../../components/chart/actions';
 import { checkFrom } from './editor/check-from-chart';
-import { appendStep, editNewPlan } from './editor/draft';
+import { appendStep, editNewPlan, keepDraft } from './editor/draft';
 import { openIfPlan } from './plans';
 import { nameCapture } from './sources';
 import { showPlans, useVerify } from './state';
@@ -13,6 +13,7 @@ export const verifyView: View = {
   id: 'verify',
   title: 'verify.title',
   icon: ClipboardCheck,
+  guide: 'verification',
   Component: VerifyView,
   actions: [
     { title: 'verify.plans.choose', icon: Play, run: () => showPlans() },
@@ -20,7 +21,8 @@ export const verifyView: View = {
     { title: 'runs.find', icon: History, run: () => useVerify.setState({ tab: 'history' }) },
   ],
   open: openIfPlan,
-  start: (lifetime) =>
+  start(lifetime) {
+    keepDraft(lifetime);
     addChartAction(
       {
         label: 'verify.makeCheck',
@@ -31,5 +33,6 @@ export const verifyView: View = {
         },
       },
       lifetime,
-    ),
+    );
+  },
 };

@@ -80,6 +80,26 @@ describe('a supply', () => {
     await expect(describeInstrument(address)).rejects.toThrow('there is no key comands');
   });
 
+  test('that is reached by two addresses never gets one output’s voltage on the other', async () => {
+    const model = new ScriptedSupply(DP832, 3);
+    const { address } = await served(async (line) => (await sleep(1), model.answer(line)));
+    const names = [`${address}#1`, `${address}/#2`];
+    const supplies = await Promise.all(names.map((name) => opened(Supply.open(name))));
+    for (let round = 0; round < 5; round++)
+      await Promise.all(supplies.map((supply, at) => supply.change({ volts: at + 1, on: true })));
+    expect(model.outputs.map(({ volts }) => volts)).toEqual([1, 2, 12]);
+  });
+
+  test('that is on has its voltage lowered before its limit is raised, and a limit is not rounded up', async () => {
+    const model = new ScriptedSupply(DP832, 3);
+    Object.assign(model.outputs[0], { on: true, amps: 0.005 });
+    const { address, heard } = await served((line) => model.answer(line.replace('0.001', '0.01')));
+    const supply = await opened(Supply.open(`${address}#1`));
+    await supply.change({ volts: 3.3, amps: 1 });
+    expect(heard.join(' ')).toMatch(/VOLT 3.3.*CURR 1/);
+    await expect(supply.change({ amps: 0.001 })).rejects.toMatchObject(code('not-taken'));
+  });
+
   test("Siglent's status word gives the output's state, and tracking is refused", async () => {
     let status = 0x04;
     const answers = {
@@ -160,6 +180,22 @@ describe('an output that is held', () => {
     expect(model.outputs[0].on).toBe(false);
   });
 
+  test('goes off at once if it measures above its ceiling', async () => {
+    const { model, server, switchOn } = await held();
+    model.gain = 4;
+    await expect(switchOn()).rejects.toThrow('gave 12 V');
+    expect(model.outputs[0].on).toBe(false);
+    expect(server.heard.filter((line) => line.includes('MEAS:VOLT'))).toHaveLength(2);
+  });
+
+  test('is not switched by another run, whatever that calls the supply', async () => {
+    const { model, server, switchOn } = await held();
+    await switchOn();
+    const other = new HeldOutput(await opened(Supply.open(`${server.address}/#1`)));
+    await expect(other.switchOff()).rejects.toMatchObject(code('in-use'));
+    expect(model.outputs[0].on).toBe(true);
+  });
+
   test('goes off over a new connection, and stays off', async () => {
     const { model, server, output, switchOn } = await held();
     await switchOn();
@@ -191,6 +227,7 @@ describe('a meter', () => {
     ['-9.9E37', 'overload'],
     ['9.91E37', 'overload'],
     ['OL', 'overload'],
+    ['1.5 A', 'garbled'],
     ['2,52', 'garbled'],
     ['1.0,2.0', 'garbled'],
     ['0x10', 'garbled'],

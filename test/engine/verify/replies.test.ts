@@ -13,6 +13,14 @@ test.for([
   ['id 0x1F ok', 'id', '', 31],
   ['rssi=-70, ch=3', 'rssi=', 'dBm', -70],
   ['电压：3.3V', '电压', 'mV', 3300],
+  ['max_temp=20 temp=99', 'temp=', '', 99],
+  ['t=2  [s]', 't=', 'ms', 2000],
+  ['count 3 items', 'count', '', 3],
+  ['status=0000DEAD', 'status=', '', undefined],
+  ['status=0b101', 'status=', '', undefined],
+  ['vbat=3V9', 'vbat', 'V', undefined],
+  ['errors: 12k', 'errors', '', undefined],
+  ['v=3 millivolts', 'v=', 'V', undefined],
   ['temp 74 F', 'temp', '°C', undefined],
   ['vbat: error -5', 'vbat', 'V', undefined],
   ['vbat: 3,300', 'vbat', '', undefined],
@@ -24,6 +32,7 @@ test.for([
 
 test("a pattern's group is the number, with the unit that follows it", () => {
   expect(leadingNumber(textAfter('ch 2: 1500 mV', 'ch \\d: (\\d+)', true)!, 'V')).toBe(1.5);
+  expect(leadingNumber(textAfter('v=3.9 V', 'v=(\\d+)', true)!, 'V')).toBe(3.9);
 });
 
 test('a range has both of its ends, in order', () => {
@@ -85,4 +94,13 @@ test("a quiet build's summary gives its cases", () => {
     verdict: 'fail',
     failed: [{ suite: 'queue', name: 'test_add', seconds: 0.03 }],
   });
+});
+
+test('a test that never finished fails the whole, even if it passes after a restart', () => {
+  const begun = ['Running TESTSUITE a', 'START - one'];
+  expect(read(...begun).failed).toEqual([]);
+  for (const after of [[], [...begun, ' PASS - one']])
+    expect(read(...begun, ...after, 'PROJECT EXECUTION SUCCESSFUL').failed).toMatchObject([
+      { name: 'one' },
+    ]);
 });

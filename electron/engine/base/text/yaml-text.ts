@@ -46,9 +46,14 @@ export function parseYamlDocument(
   return document;
 }
 
-export function parseYaml(text: string, refuse: (mistake: string) => Problem): unknown {
+/** With the `failsafe` schema, every value is the text that was typed. */
+export function parseYaml(
+  text: string,
+  refuse: (mistake: string) => Problem,
+  schema?: 'failsafe',
+): unknown {
   try {
-    const document = parseYamlDocument(text, { logLevel: 'error' });
+    const document = parseYamlDocument(text, { logLevel: 'error', ...(schema && { schema }) });
     if (document.errors[0]) throw document.errors[0];
     return document.toJS();
   } catch (error) {

@@ -30,7 +30,8 @@ import {
 import { imageNotBuilt, mapIgnored } from './report/notes';
 import * as problems from './problems';
 
-export type MeasureOptions = Pick<Measuring, 'board'>;
+/** `elf` goes with a map that was uploaded. */
+export type MeasureOptions = Pick<Measuring, 'board'> & { elf?: NamedBytes };
 
 function kindOf(file: NamedBytes): 'elf' | 'map' | 'log' {
   if (file.bytes.length === 0) throw problems.emptyFile(file.name);
@@ -61,11 +62,12 @@ async function measureFile(
   file: NamedBytes,
   beside: ImageFiles,
   measuring: Measuring,
+  elf: string | NamedBytes | undefined = beside.elf,
 ): Promise<MeasuredImage[]> {
   const kind = kindOf(file);
   if (kind === 'log') return imagesOfLog(file);
   const measured = await (kind === 'map'
-    ? measureMap(file, beside.elf, measuring)
+    ? measureMap(file, elf, measuring)
     : measureElf(file, beside.map, measuring));
   return [await withNames(measured, beside)];
 }
@@ -136,7 +138,7 @@ export async function measureBuild(
     reachedAs = application && (await findProject(dirname(application.file)));
   } else {
     if (source.bytes.length > MAX_BUILD_FILE_BYTES) throw fileTooLarge(name, MAX_BUILD_FILE_BYTES);
-    images = await measureFile(source, { name: stemOf(name), main: true }, measuring);
+    images = await measureFile(source, { name: stemOf(name), main: true }, measuring, options.elf);
   }
   const [first, ...others] = images;
   if (!first) throw problems.nothingToMeasure(name);

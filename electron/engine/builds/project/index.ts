@@ -13,3 +13,4 @@ export type { RunOptions, RunResult } from './run';
 export { findSdk } from './sdk';
 export { sizeAfter, sizeOf } from './size';
 export { surveyFolder } from './survey';
+export { ToolRun, type ToolWatch } from './tool-run';

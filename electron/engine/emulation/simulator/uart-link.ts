@@ -62,6 +62,7 @@ export async function openUartLink(
     (error: unknown) => listener.lost(asProblem(error)),
   );
   return {
+    label: uart === 0 ? opened.name : `${opened.name} · UART ${uart}`,
     virtual: true,
     outage: () => outageOf(session.describe(), opened),
     refusal: () => (session.idle ? wrongState('stopped') : undefined),

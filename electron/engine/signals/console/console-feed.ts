@@ -5,6 +5,10 @@ import type { PortSession } from './port-session';
 // 400 KB a second: twice what 2 Mbaud carries, and little enough for a window to draw smoothly.
 const BATCH_MS = 30;
 const BATCH_BYTES = 12 * 1024;
+/** A log that never pauses is drawn less often. A reply to a key, after a pause, still comes at once. */
+const STEADY_BATCH_MS = 120;
+const STEADY_AFTER_MS = 2000;
+const PAUSE_MS = 250;
 const BACKLOG_BYTES = 192 * 1024;
 
 export interface ConsoleBatch {
@@ -23,12 +27,15 @@ export function feedConsole(
 ): void {
   let queue: ChunkQueue;
   let restart: boolean;
+  let [streamingSince, flushedAt] = [0, -Infinity];
   const flush = (): void => {
+    flushedAt = performance.now();
     report({ restart, ...queue.take(BATCH_BYTES) });
     restart = false;
     if (queue.all.length > 0) flushSoon();
   };
   const flushSoon = batched(flush, BATCH_MS, signal);
+  const flushLater = batched(flush, STEADY_BATCH_MS, signal);
   const begin = (): void => {
     queue = new ChunkQueue(BACKLOG_BYTES, BATCH_BYTES / 2);
     restart = true;
@@ -39,8 +46,10 @@ export function feedConsole(
   for (const session of sessions) {
     session.restarted.listen(begin, signal);
     session.scrollback.added.listen((chunk) => {
+      const now = performance.now();
+      if (chunk.kind !== 'received' || now - flushedAt > PAUSE_MS) streamingSince = now;
       queue.push(chunk);
-      flushSoon();
+      (now - streamingSince > STEADY_AFTER_MS ? flushLater : flushSoon)();
     }, signal);
   }
   begin();

@@ -30,4 +30,4 @@ export {
   removeRule,
   type DecoderSettings,
 } from './rules/user-rules';
-export { unitsDiffer } from './units';
+export { KNOWN_UNIT, unitsDiffer } from './units';

@@ -25,3 +25,7 @@ export function parsePort(address: string): { port: string; baud: number } {
   const [, port = address, baud] = /^(.+)@(\d+)$/.exec(address) ?? [];
   return { port, baud: baud ? Number(baud) : DEFAULT_BAUD };
 }
+
+/** The only output of a supply may be named with its number, or without. */
+export const outputKey = (outlet: Outlet): string =>
+  outletText({ channel: 1, ...outlet }).toLowerCase();

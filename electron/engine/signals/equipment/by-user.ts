@@ -12,11 +12,11 @@ export async function changeSupply(
   changes: Partial<SupplySettings>,
 ): Promise<SupplySettings & { measured: Levels }> {
   const { address } = supply.nameplate;
-  const holder = outputHolder(address);
+  const holder = outputHolder(supply);
   const sets = changes.on === true || (changes.volts ?? changes.amps) !== undefined;
   if (holder !== undefined && sets) throw outputInUse(address, holder);
   const settings = await supply.change(changes);
-  if (holder === undefined && (!settings.on || changes.on)) forgetOutput(address);
+  if (holder === undefined && (!settings.on || changes.on)) forgetOutput(supply);
   if (sets || changes.on === false) await sleep(SETTLE_MS);
   return { ...settings, measured: await supply.measure() };
 }

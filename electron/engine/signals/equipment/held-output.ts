@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Mutex } from '../../base/mutex';
 import { cancelled, type Text } from '../../base/problem';
 import { forgetOutput, noteOutput, outputHolder } from './output-notes';
-import { leftOn, outputInUse, tooHigh, unsettled } from './problems';
+import { leftOn, outputInUse, overVoltage, tooHigh, unsettled } from './problems';
 import type { Levels, Supply, SupplySettings } from './supply';
 
 const POLL_MS = 40;
@@ -40,6 +40,8 @@ export async function switchOffHeldOutputs(): Promise<void> {
 
 /** An output that a plan or a sweep drives. It goes off when that ends, however it ends. */
 export class HeldOutput {
+  /** Its levels have been set through this. */
+  wasOn = false;
   private released = false;
   private readonly mutex = new Mutex();
 
@@ -62,9 +64,13 @@ export class HeldOutput {
       this.hold();
       return this.supply.change({ ...levels, volts, on: true });
     });
-    const delivered = await this.settle(settings, signal);
-    if (delivered.limited) await this.switchOff();
-    return delivered;
+    let delivered: Delivered | undefined;
+    try {
+      const most = Math.min(...ceilings.map(({ volts }) => volts));
+      return (delivered = await this.settle(settings, most, signal));
+    } finally {
+      if (delivered?.limited !== false) await this.switchOff();
+    }
   }
 
   switchOff(): Promise<void> {
@@ -81,29 +87,35 @@ export class HeldOutput {
         .catch(() => this.turnOff())
         .catch((error: unknown) => {
           held.delete(this);
-          if (this.outlivesUs) noteOutput(this.supply.nameplate, { abandoned: true });
+          if (this.outlivesUs) noteOutput(this.supply, { abandoned: true });
           throw leftOn(this.supply.nameplate).because(error);
         });
     });
   }
 
+  private requireFree(): void {
+    const holder = this.outlivesUs && !held.has(this) ? outputHolder(this.supply) : undefined;
+    if (holder !== undefined) throw outputInUse(this.supply.nameplate.address, holder);
+  }
+
   private hold(): void {
-    if (held.has(this)) return;
-    const { nameplate } = this.supply;
-    if (this.outlivesUs) {
-      const holder = outputHolder(nameplate.address);
-      if (holder !== undefined) throw outputInUse(nameplate.address, holder);
-      noteOutput(nameplate);
-    }
+    this.requireFree();
+    if (this.outlivesUs && !held.has(this)) noteOutput(this.supply);
     held.add(this);
+    this.wasOn = true;
   }
 
   private async turnOff(): Promise<void> {
+    this.requireFree();
     await this.supply.change({ on: false });
-    if (held.delete(this) && this.outlivesUs) forgetOutput(this.supply.nameplate.address);
+    if (held.delete(this) && this.outlivesUs) forgetOutput(this.supply);
   }
 
-  private async settle(wanted: SupplySettings, signal: AbortSignal): Promise<Delivered> {
+  private async settle(
+    wanted: SupplySettings,
+    most: number,
+    signal: AbortSignal,
+  ): Promise<Delivered> {
     const began = performance.now();
     for (let before = NaN; ; await sleep(POLL_MS, undefined, { signal })) {
       const now = await this.supply.measure();
@@ -111,6 +123,9 @@ export class HeldOutput {
       const near = isNear(now.volts, wanted.volts);
       const steady = Math.abs(now.volts - before) <= STEADY_VOLTS || waited > INRUSH_MS;
       if (near && steady) return { ...now, limited: false };
+      // An output that was higher before may still be falling.
+      if (now.volts > most && !isNear(now.volts, most) && now.volts >= before)
+        throw overVoltage(this.supply.nameplate.name, now.volts, most);
       const limiting = now.volts < wanted.volts && now.amps >= LIMITING_SHARE * wanted.amps;
       if (!near && limiting && waited > INRUSH_MS) return { ...now, limited: true };
       if (waited > SETTLE_MS) throw unsettled(this.supply.nameplate.name, wanted.volts, now.volts);

@@ -1,11 +1,11 @@
-export { parseOutlet } from './address';
+export { outputKey, parseOutlet } from './address';
 export { changeSupply } from './by-user';
 export { describeInstrument, type Nameplate } from './device';
 export { HeldOutput, requireBelow, switchOffHeldOutputs } from './held-output';
 export type { Ceiling, Delivered } from './held-output';
 export { Meter, QUANTITIES, type Quantity } from './meter';
 export { listModels, ROLES, type Role } from './models';
-export { forgetOutput, outputKey, outputsLeftOn } from './output-notes';
+export { forgetOutput, outputsLeftOn } from './output-notes';
 export { atCurrentLimit, equipmentNeeded, leftOn } from './problems';
 export { meterSource, supplySource } from './sources';
 export { Supply, type Levels, type SupplySettings } from './supply';

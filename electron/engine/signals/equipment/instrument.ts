@@ -12,7 +12,7 @@ const TRIAL_MS = 600;
 const MAX_ERRORS = 32;
 /** SCPI's infinity is 9.9E37, and its "not a number" 9.91E37. */
 const OVERLOAD = 9e37;
-const NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?) ?(?:[VA](?:DC)?|OHMS?)?$/i;
+const NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?) ?(?:([VA])(?:DC)?|(OHMS?))?$/i;
 
 export interface Identity {
   /** Its maker and model, in its own words. */
@@ -96,13 +96,15 @@ export class Instrument {
     return answer;
   }
 
-  async number(text: string, timeoutMs?: number): Promise<number> {
+  async number(text: string, unit: string, timeoutMs?: number): Promise<number> {
     const answer = (await this.query(text, timeoutMs)).slice(0, this.model.answerLength).trim();
-    const value = Number(NUMBER.exec(answer)?.[1] ?? NaN);
+    const [, digits = NaN, letter = unit, ohms] = NUMBER.exec(answer) ?? [];
+    const value = Number(digits);
     if (Math.abs(value) >= OVERLOAD || /^[+-]?(OL|OVLD|overload)/i.test(answer))
       throw overload(this.identity.name);
     await this.requireNoError(text);
-    if (Number.isNaN(value)) throw garbled(this.identity.name, text, answer);
+    if (Number.isNaN(value) || (ohms ? 'Ω' : letter.toUpperCase()) !== unit)
+      throw garbled(this.identity.name, text, answer);
     return value;
   }
 

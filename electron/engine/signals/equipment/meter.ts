@@ -26,7 +26,7 @@ export class Meter extends Equipment {
       const commands: Partial<Record<string, string>> = instrument.model.commands;
       const command = commands[QUANTITIES[quantity].command];
       if (command === undefined) throw cannotMeasure(instrument.identity.name, quantity);
-      return instrument.number(command, READING_MS);
+      return instrument.number(command, QUANTITIES[quantity].unit, READING_MS);
     });
   }
 }

@@ -5,12 +5,13 @@ import { fileProblem } from '../../base/files/files';
 import { liveOwner, thisOwner } from '../../base/files/owner';
 import { dataPath } from '../../base/files/paths';
 import { sha256 } from '../../base/sha256';
-import { outletText, parseOutlet } from './address';
+import type { Supply } from './supply';
 
 // A note is on the disk from before an output goes on until it is known to be off. One whose owner
 // has ended tells of an output that may still be on.
 
 const noteSchema = z.object({
+  key: z.string(),
   address: z.string(),
   name: z.string(),
   owner: z.string().optional(),
@@ -18,12 +19,7 @@ const noteSchema = z.object({
 
 export type OutputNote = z.infer<typeof noteSchema>;
 
-/** The only output of a supply may be named with its number, or without. */
-export const outputKey = (address: string): string =>
-  outletText({ channel: 1, ...parseOutlet(address) }).toLowerCase();
-
-const pathOf = (address: string): string =>
-  dataPath('outputs', `${sha256(outputKey(address)).slice(0, 16)}.json`);
+const pathOf = (key: string): string => dataPath('outputs', `${sha256(key).slice(0, 16)}.json`);
 
 function readNote(path: string): OutputNote | undefined {
   try {
@@ -34,21 +30,24 @@ function readNote(path: string): OutputNote | undefined {
 }
 
 /** With `abandoned`, this process has given up switching it off. */
-export function noteOutput({ address, name }: OutputNote, { abandoned = false } = {}): void {
+export function noteOutput(
+  { key, nameplate: { address, name } }: Supply,
+  { abandoned = false } = {},
+): void {
   const owner = abandoned ? undefined : thisOwner();
   try {
-    replaceFile(pathOf(address), JSON.stringify({ address, name, owner }));
+    replaceFile(pathOf(key), JSON.stringify({ key, address, name, owner }));
   } catch (error) {
-    throw fileProblem(pathOf(address), error);
+    throw fileProblem(pathOf(key), error);
   }
 }
 
 /** The id of the running process that has the output on. */
-export const outputHolder = (address: string): number | undefined =>
-  liveOwner(readNote(pathOf(address))?.owner)?.pid;
+export const outputHolder = ({ key }: { key: string }): number | undefined =>
+  liveOwner(readNote(pathOf(key))?.owner)?.pid;
 
-export function forgetOutput(address: string): void {
-  rmSync(pathOf(address), { force: true });
+export function forgetOutput({ key }: { key: string }): void {
+  rmSync(pathOf(key), { force: true });
 }
 
 export function outputsLeftOn(): OutputNote[] {

@@ -270,3 +270,23 @@ export function usbFailed(address: string, error: unknown): Problem {
     ],
   });
 }
+
+export function instrumentBusy(name: string): Problem {
+  return new Problem('equipment.in-use', 'failed', {
+    en: [`Another EVB Bench has been using ${name} for too long`, 'stop it, and try again'],
+    zh: [`另一个 EVB Bench 长时间占用 ${name}`, '请先停止它再重试'],
+  });
+}
+
+export function overVoltage(name: string, found: number, most: number): Problem {
+  return new Problem('equipment.too-high', 'failed', {
+    en: [
+      `${name} gave ${volts(found)}, above the limit of ${volts(most)}, and was switched off`,
+      'check its sense leads, and that nothing else drives the same pin',
+    ],
+    zh: [
+      `${name} 实际输出 ${volts(found)}，高于上限 ${volts(most)}，已关闭输出`,
+      '请检查其远端感应线，并确认没有其他电源驱动同一引脚',
+    ],
+  });
+}

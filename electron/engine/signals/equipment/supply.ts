@@ -1,7 +1,8 @@
 import type { LinkDriver } from '../link';
-import { parseOutlet } from './address';
+import { outputKey, parseOutlet } from './address';
 import { Equipment } from './device';
 import type { Instrument } from './instrument';
+import { whileLocked } from './instrument-lock';
 import type { SupplyModel } from './models';
 import { lease } from './pool';
 import {
@@ -22,6 +23,9 @@ export interface Levels {
 export interface SupplySettings extends Levels {
   on: boolean;
 }
+
+/** A small current limit must not be rounded up by more than this factor. */
+const MOST_ROUNDING = 1.1;
 
 const SETTINGS = [
   { key: 'amps', set: 'setAmps', unit: 'A' },
@@ -56,33 +60,43 @@ class Output {
     const { select, selected } = this.model.commands;
     if (!select || !selected) return;
     await this.send(select);
-    const now = await this.number(selected);
+    const now = await this.number(selected, '');
     if (now !== this.channel) throw notTaken(this.name, `#${this.channel}`, `#${now}`);
   }
 
   async settings(): Promise<SupplySettings> {
     const { volts, amps } = this.model.commands;
     return {
-      volts: await this.number(volts),
-      amps: await this.number(amps),
+      volts: await this.number(volts, 'V'),
+      amps: await this.number(amps, 'A'),
       on: await this.isOn(),
     };
   }
 
   async measure(): Promise<Levels> {
     const { measureVolts, measureAmps } = this.model.commands;
-    return { volts: await this.number(measureVolts), amps: await this.number(measureAmps) };
+    return {
+      volts: await this.number(measureVolts, 'V'),
+      amps: await this.number(measureAmps, 'A'),
+    };
   }
 
-  /** The current limit goes first. Each is read back, as a supply may clamp or ignore a value. */
+  /** Each is read back, as a supply may clamp or ignore a value. */
   async set(levels: Partial<Levels>): Promise<void> {
     const { commands, resolution } = this.model;
-    for (const { key, set, unit } of SETTINGS) {
+    // The limit goes first, unless a live output would then have it at its old, higher voltage.
+    const falls =
+      levels.volts !== undefined &&
+      levels.amps !== undefined &&
+      (await this.isOn()) &&
+      levels.volts < (await this.number(commands.volts, 'V'));
+    for (const { key, set, unit } of falls ? [...SETTINGS].reverse() : SETTINGS) {
       const wanted = levels[key];
       if (wanted === undefined) continue;
       await this.send(commands[set], { [key]: wanted });
-      const now = await this.number(commands[key]);
-      if (Math.abs(now - wanted) > resolution[key] * 0.999)
+      const now = await this.number(commands[key], unit);
+      const raisedLimit = key === 'amps' && now > wanted * MOST_ROUNDING;
+      if (raisedLimit || Math.abs(now - wanted) > resolution[key] * 0.999)
         throw notTaken(this.name, `${wanted} ${unit}`, `${now} ${unit}`);
     }
   }
@@ -121,8 +135,8 @@ class Output {
     return this.instrument.command(this.text(template, values));
   }
 
-  private number(template: string): Promise<number> {
-    return this.instrument.number(this.text(template));
+  private number(template: string, unit: string): Promise<number> {
+    return this.instrument.number(this.text(template), unit);
   }
 }
 
@@ -135,6 +149,12 @@ export class Supply extends Equipment {
     const outlet = parseOutlet(text);
     const supply = new Supply(outlet, lease(outlet.address, 'supply', ownDrivers));
     return supply.connect((instrument) => supply.findChannels(instrument));
+  }
+
+  /** The same for this output by whichever address it is reached, if the supply has a serial number. */
+  get key(): string {
+    const { name, serial } = this.nameplate;
+    return outputKey({ ...this.outlet, ...(serial && { address: `${name} ${serial}` }) });
   }
 
   settings(): Promise<SupplySettings> {
@@ -174,10 +194,13 @@ export class Supply extends Equipment {
   private onOutput<Result>(
     work: (output: Output, instrument: Instrument) => Promise<Result>,
   ): Promise<Result> {
-    return this.use(async (instrument) => {
+    return this.use((instrument) => {
       const output = new Output(instrument, this.outlet.channel ?? 1);
-      if (this.hasChannels) await output.select();
-      return work(output, instrument);
+      if (!this.hasChannels) return work(output, instrument);
+      return whileLocked(instrument.identity.text, async () => {
+        await output.select();
+        return work(output, instrument);
+      });
     });
   }
 }

@@ -11,6 +11,8 @@ export interface UartControl {
 /** A two-way byte stream to a board. */
 export interface Link {
   readonly name: string;
+  /** What people call it, where that is not its name. */
+  readonly label?: string;
   /** What is at its far end is known to be no hardware. */
   readonly virtual: boolean;
   /** Absent where the far end keeps real time, or does not tell its own. */
@@ -35,6 +37,7 @@ export interface LinkListener {
 
 /** What each kind of link provides; `openLink` adds the guarantees above. */
 export interface Transport {
+  label?: string;
   virtual?: boolean;
   clock?: OwnClock;
   uart?: UartControl;

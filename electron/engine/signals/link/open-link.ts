@@ -76,6 +76,7 @@ export async function openLink(
 
   return {
     name,
+    label: transport.label,
     virtual: transport.virtual ?? false,
     clock: transport.clock,
     uart: transport.uart,

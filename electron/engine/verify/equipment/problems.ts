@@ -23,3 +23,20 @@ export function notDone(): Problem {
     zh: ['操作员未能设置电源', '请检查电源后重试此步骤'],
   });
 }
+
+export function nothingToCycle(): Problem {
+  return new Problem('equipment.not-taken', 'failed', {
+    en: [
+      "The supply's output is off, so there is nothing to power cycle",
+      'set it in an earlier step',
+    ],
+    zh: ['电源输出处于关闭状态，无法重新上电', '请先在前面的步骤中设定电源'],
+  });
+}
+
+export function readingGivenTwice(name: string): Problem {
+  return new Problem('verify.unused-equipment', 'input', {
+    en: [`${name} is given with --set, but this run has a multimeter`, 'leave out one of them'],
+    zh: [`${name} 已由 --set 给出，但本次运行连接了万用表`, '请去掉其中之一'],
+  });
+}

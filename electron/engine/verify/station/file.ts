@@ -1,21 +1,20 @@
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { faultInKeys, readKeys, YAML_FILE } from '../../catalog/description-file';
-import { outputKey } from '../../signals/equipment';
+import { outputKey, parseOutlet } from '../../signals/equipment';
 import { VIRTUAL_PORT } from '../../signals/link';
 import { both, type Text } from '../../base/problem';
 import { badStation } from './problems';
 
 export const MAX_SLOTS = 24;
 
-/** YAML reads a J-Link's serial number as a number. */
-const word = z.union([z.string().trim().min(1).max(200), z.int().transform(String)]);
+const word = z.string().trim().min(1).max(200);
 
 const slot = z.strictObject({
   name: word.optional(),
   probe: word.optional(),
   port: word.optional(),
-  baud: z.int().positive().optional(),
+  baud: z.coerce.number().int().positive().optional(),
   /** The board's serial number. */
   serial: word.optional(),
   supply: word.optional(),
@@ -23,7 +22,7 @@ const slot = z.strictObject({
 });
 
 const stationSchema = z.strictObject({
-  station: z.literal(1),
+  station: z.literal('1'),
   board: z.string().optional(),
   benches: z.array(slot).min(1).max(MAX_SLOTS),
 });
@@ -45,7 +44,7 @@ export function faultInSlots(slots: Slot[]): Text | undefined {
       // Each bench has its own of these.
       const isOwn = key !== 'name' && (value === VIRTUAL_PORT || value === 'rtt');
       if (value === undefined || isOwn) continue;
-      const id = `${key} ${key === 'supply' ? outputKey(value) : value.toLowerCase()}`;
+      const id = `${key} ${key === 'supply' ? outputKey(parseOutlet(value)) : value.toLowerCase()}`;
       const other = users.get(id);
       if (other !== undefined)
         return both(
@@ -59,7 +58,8 @@ export function faultInSlots(slots: Slot[]): Text | undefined {
 }
 
 export function readStation(path: string): Station {
-  const keys = readKeys(path, 'station', badStation);
+  // A serial number such as 00123 or 1E3 is no number.
+  const keys = readKeys(path, 'station', badStation, 'failsafe');
   const parsed = stationSchema.safeParse(keys, { reportInput: true });
   if (!parsed.success) throw badStation(path, faultInKeys(parsed.error.issues));
   const { board, benches } = parsed.data;

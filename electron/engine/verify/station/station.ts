@@ -3,8 +3,10 @@ import { Emitter } from '../../base/emitter';
 import { asProblem, type Problem, type Text } from '../../base/problem';
 import type { Bench, BenchList } from '../../bench';
 import { VIRTUAL_PORT } from '../../signals/link';
+import { rolesOf } from '../equipment/run-equipment';
 import type { PlanFile } from '../plan/library';
 import { requireSound } from '../plan/read';
+import { unroll } from '../plan/steps';
 import { runUnderWay } from '../problems';
 import type { RunRecord, Verdict } from '../record';
 import { prepareFolder, removeReport, writeReport } from '../report/files';
@@ -138,7 +140,8 @@ export class StationRunner {
       if (folder) prepareFolder(folder);
       const bench = this.holderOf(slot) ?? (own = this.benches.add());
       const verifier = this.verifiers.of(bench);
-      const { supply, meter, serial, probe, port, baud = options.baud } = slot;
+      const roles = rolesOf(unroll(requireSound(file.path, file)));
+      const { serial, probe, port, baud = options.baud } = slot;
       const run = await verifier.start(
         file,
         (plan) => RunBench.chosen(bench, { ...options, probe, port, baud }, plan),
@@ -146,7 +149,7 @@ export class StationRunner {
           ...options,
           ...(serial !== undefined && { serial, serialFromChip: false }),
           attended: false,
-          equipment: { supply, meter },
+          equipment: Object.fromEntries(roles.map((role) => [role, slot[role]])),
           // With none named, a step would take the only probe attached, which may be another bench's.
           noProbe: probe === undefined && port !== VIRTUAL_PORT,
         },

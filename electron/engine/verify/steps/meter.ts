@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { QUANTITIES } from '../../signals/equipment';
 import { askReading, READ_THE_METER } from '../equipment/by-hand';
-import { readingNeeded } from '../equipment/problems';
+import { readingGivenTwice, readingNeeded } from '../equipment/problems';
 import * as key from '../plan/fields';
 import { parseAmount, tidy } from '../plan/quantity';
 import { judge, presetAnswer, type StepContext, type StepResult } from '../run/context';
@@ -68,6 +68,7 @@ export const meter = stepKind(fields, {
   },
   checkAnswer({ meter: quantity }, { run: { options, equipment }, presetNames }) {
     const preset = presetAnswer(options, presetNames);
+    if (preset !== undefined && options.equipment?.meter) throw readingGivenTwice(presetNames[0]!);
     if (preset !== undefined) parseAmount(preset.trim(), QUANTITIES[quantity].unit);
     else if (!options.attended && !equipment.addresses.meter) throw readingNeeded(presetNames[0]!);
   },

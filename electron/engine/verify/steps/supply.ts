@@ -9,7 +9,8 @@ import {
 import { explain } from '../../base/problem';
 import { askToDo, askToSupply } from '../equipment/by-hand';
 import { validateAmps, validateVolts } from '../equipment/ceiling';
-import { amps, pin } from '../equipment/fields';
+import { amps, ceilingsFor, pin } from '../equipment/fields';
+import { nothingToCycle } from '../equipment/problems';
 import type { DryRun } from '../plan/dry-run';
 import * as key from '../plan/fields';
 import { tidy } from '../plan/quantity';
@@ -69,7 +70,7 @@ async function byHand(action: Given, step: StepContext, levels?: Levels): Promis
     ),
   };
   if (action.supply !== 'set') await askToDo(step, texts[action.supply]);
-  else await askToSupply(step, levels!, step.run.equipment.ceilings(action.pin));
+  else await askToSupply(step, levels!, ceilingsFor(action, step.run));
   return { passed: true, answeredBy: 'operator' };
 }
 
@@ -89,9 +90,13 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
   };
   expectBoot();
   if (!output) return byHand(action, step, levels);
-  const ceilings = equipment.ceilings(action.pin);
+  const ceilings = ceilingsFor(action, step.run);
   // An output that could not go on again is not switched off.
-  if (action.supply === 'cycle') requireBelow((await supply!.settings()).volts, ceilings);
+  if (action.supply === 'cycle') {
+    const { volts, on } = await supply!.settings();
+    if (!on && !output.wasOn) throw nothingToCycle();
+    requireBelow(volts, ceilings);
+  }
   if (!levels) await output.switchOff();
   if (action.supply === 'off') return { passed: true };
   if (!levels) {
@@ -129,9 +134,11 @@ export const supply = stepKind(fields, {
     if (!equipment.addresses.supply && (!options.attended || draws))
       throw equipmentNeeded('supply');
   },
-  checkInputs(action, { run, knownAmount }) {
+  checkInputs(action, { run, known, knownAmount }) {
     const volts = knownAmount(action.volts, 'V');
-    if (volts !== undefined) requireBelow(volts, run.equipment.ceilings(action.pin));
+    const name = known(action.pin);
+    if (volts !== undefined && (name ?? !action.pin))
+      requireBelow(volts, run.equipment.ceilings(name));
   },
   perform,
 });

@@ -12,7 +12,7 @@ import {
 import { explain, type Text } from '../../base/problem';
 import { askReading, askToSupply, READ_THE_METER } from '../equipment/by-hand';
 import { validateAmps, validateVolts } from '../equipment/ceiling';
-import { amps, pin } from '../equipment/fields';
+import { amps, ceilingsFor, pin } from '../equipment/fields';
 import { sweepFindings, SWEEP_UNITS, type SweepLimits } from '../equipment/sweep-findings';
 import type { DryRun } from '../plan/dry-run';
 import * as key from '../plan/fields';
@@ -96,7 +96,7 @@ async function pointAt(volts: number, action: Given, step: StepContext): Promise
   const { equipment, scope } = step.run;
   const { output, meter } = equipment;
   const levels = { volts, amps: scope.amount(action.amps!, 'A') };
-  const ceilings = equipment.ceilings(action.pin);
+  const ceilings = ceilingsFor(action, step.run);
   const delivered = await (output
     ? output.switchOn(levels, ceilings, step.signal)
     : askToSupply(step, levels, ceilings));
@@ -109,7 +109,7 @@ async function pointAt(volts: number, action: Given, step: StepContext): Promise
 async function perform(action: Given, step: StepContext): Promise<StepResult> {
   const { scope, monitor, equipment } = step.run;
   const [from, to] = [scope.amount(action.from, 'V'), scope.amount(action.to, 'V')];
-  requireBelow(Math.max(from, to), equipment.ceilings(action.pin));
+  requireBelow(Math.max(from, to), ceilingsFor(action, step.run));
   const levels = sweepLevels(from, to, action.points ?? POINTS);
   const points: MeasuredPoint[] = [];
   const trace = { series: scope.fill(action.sweep), unit: 'LSB', min: null, max: null };
@@ -156,9 +156,11 @@ export const sweep = stepKind(fields, {
     const lacking = ROLES.find((role) => !equipment.addresses[role]);
     if (lacking && !options.attended) throw equipmentNeeded(lacking);
   },
-  checkInputs(action, { run, knownAmount }) {
+  checkInputs(action, { run, known, knownAmount }) {
+    const name = known(action.pin);
+    if (action.pin && !name) return;
     for (const end of [action.from, action.to])
-      requireBelow(knownAmount(end, 'V') ?? 0, run.equipment.ceilings(action.pin));
+      requireBelow(knownAmount(end, 'V') ?? 0, run.equipment.ceilings(name));
   },
   perform,
 });

@@ -28,17 +28,10 @@ export class ZtestResults {
   verdict: 'pass' | 'fail' | undefined;
   private readonly byName = new Map<string, TestCase>();
   private suite: string | undefined;
-  private running: { name: string; printed: string } | undefined;
+  private running: TestCase | undefined;
 
   get cases(): TestCase[] {
-    const { running, suite = '' } = this;
-    const cut = running && {
-      suite,
-      name: running.name,
-      seconds: 0,
-      message: running.printed.trim(),
-    };
-    return [...this.byName.values(), ...(cut ? [{ ...cut, status: 'error' } as const] : [])];
+    return [...this.byName.values()];
   }
 
   get begun(): boolean {
@@ -46,7 +39,10 @@ export class ZtestResults {
   }
 
   get failed(): TestCase[] {
-    return this.cases.filter(({ status }) => status === 'fail');
+    const isOver = (test: TestCase): boolean => test !== this.running || this.verdict !== undefined;
+    return this.cases.filter(
+      (test) => test.status === 'fail' || (test.status === 'error' && isOver(test)),
+    );
   }
 
   take(text: string): void {
@@ -55,30 +51,29 @@ export class ZtestResults {
     if (verdict) this.verdict = verdict === 'FAILED' || this.verdict === 'fail' ? 'fail' : 'pass';
     this.suite = SUITE.exec(line)?.[1] ?? this.suite;
     const [, summed, suite, test, duration] = SUMMARY.exec(line) ?? [];
-    if (summed) return this.add(suite!, test!, summed as Word, duration, '');
+    if (summed) return void this.add(suite!, test!, STATUSES[summed as Word], duration);
     // Other firmware prints "PASS - …" too.
     if (this.suite === undefined) return;
+    const { running } = this;
     const started = START.exec(line)?.[1];
-    const [, word, name, seconds] = END.exec(line) ?? [];
-    if (started) this.running = { name: started, printed: '' };
-    else if (word && name === this.running?.name) {
-      this.add(this.suite, name!, word as Word, seconds, this.running!.printed);
+    const [, word, name, seconds = 0] = END.exec(line) ?? [];
+    if (started) this.running = this.add(this.suite, started, 'error');
+    else if (running && word && name === running.name) {
+      Object.assign(running, { status: STATUSES[word as Word], seconds: Number(seconds) });
+      if (running.status !== 'fail') running.message = '';
       this.running = undefined;
-    } else if (this.running && !RULE.test(line))
-      this.running.printed = `${this.running.printed}${line}\n`.slice(-MAX_MESSAGE);
+    } else if (running && !verdict && !RULE.test(line))
+      running.message = `${running.message}\n${line}`.trim().slice(-MAX_MESSAGE);
   }
 
-  /** A test that is repeated stays failed once it has failed. */
-  private add(suite: string, name: string, word: Word, seconds = '0', printed: string): void {
+  /** A test that is repeated stays failed once it has failed, or has been cut short. */
+  private add(suite: string, name: string, status: TestCase['status'], seconds = '0'): TestCase {
     const key = `${suite}.${name}`;
     const before = this.byName.get(key);
-    const status = STATUSES[word];
-    if (
-      before?.status === 'fail' ||
-      (!before && this.byName.size >= MAX_CASES && status !== 'fail')
-    )
-      return;
-    const message = status === 'fail' ? printed.trim() : '';
-    this.byName.set(key, { suite, name, status, seconds: Number(seconds), message });
+    const test = { suite, name, status, seconds: Number(seconds), message: '' };
+    const full = !before && this.byName.size >= MAX_CASES && status !== 'fail';
+    if (!full && before?.status !== 'fail' && before?.status !== 'error')
+      this.byName.set(key, test);
+    return test;
   }
 }

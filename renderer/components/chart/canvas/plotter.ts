@@ -18,6 +18,9 @@ const FRAME_MS = 17;
 /** Fewer samples a second than this are a few dots, which are not worth every frame. */
 const SPARSE_RATE = 2;
 const SPARSE_FRAME_MS = 125;
+/** A slower signal looks the same at 20 frames a second, which spares a laptop's battery. */
+const CALM_RATE = 500;
+const CALM_FRAME_MS = 50;
 
 type Scene = Pick<Frame, 'plots' | 'extent' | 'limits'>;
 
@@ -44,6 +47,8 @@ export class Plotter {
   /** The range or the plots are no longer those that were fetched. */
   private outdated = true;
   private unpainted = true;
+  /** A frame is due shortly, and new data can wait for it. */
+  private drawsSoon = false;
   private fetchedAt = -Infinity;
   private summarisedAt = -Infinity;
   private flowingUntil = 0;
@@ -102,7 +107,7 @@ export class Plotter {
 
   private flow(): void {
     this.flowingUntil = performance.now() + FLOWING_MS;
-    this.wake();
+    if (!this.drawsSoon) this.wake();
   }
 
   private refetch(): void {
@@ -119,7 +124,7 @@ export class Plotter {
   private wake(): void {
     clearTimeout(this.timer);
     this.request ||= requestAnimationFrame(() => {
-      this.request = 0;
+      [this.request, this.drawsSoon] = [0, false];
       if (this.canvas && this.onScreen && this.size.width > 0) this.step(this.canvas);
     });
   }
@@ -133,15 +138,18 @@ export class Plotter {
     const restMs = flowing
       ? Math.min(Math.max(FETCH_MS, pixelMs), SLOWEST_FETCH_MS)
       : SLOWEST_FETCH_MS;
-    if (this.outdated || ((flowing || scrolling) && now - this.fetchedAt >= restMs)) this.fetch();
+    if (this.outdated || ((flowing || scrolling) && now - this.fetchedAt >= restMs - FRAME_MS / 2))
+      this.fetch();
     if (this.unpainted || scrolling) this.paint(canvas);
     if (!scrolling && !flowing) return;
     // A long span moves less than a pixel a frame, and needs fewer frames.
-    const sparse = this.sampleCount() < SPARSE_RATE * (range.to - range.from);
-    const frameMs = Math.max(pixelMs, sparse ? SPARSE_FRAME_MS : 0);
-    const sleepMs = (scrolling ? Math.min(frameMs, restMs) : restMs) - FRAME_MS;
-    if (sleepMs < 4) this.wake();
-    else this.timer = setTimeout(() => this.wake(), sleepMs);
+    const rate = this.sampleCount() / (range.to - range.from);
+    const slowest = rate < SPARSE_RATE ? SPARSE_FRAME_MS : rate < CALM_RATE ? CALM_FRAME_MS : 0;
+    const frameMs = scrolling ? Math.min(Math.max(pixelMs, slowest), restMs) : restMs;
+    if (frameMs < FRAME_MS + 4) return this.wake();
+    // All charts keep one beat, so that they share their frames.
+    this.timer = setTimeout(() => this.wake(), frameMs - (performance.now() % frameMs));
+    this.drawsSoon = scrolling && frameMs <= CALM_FRAME_MS;
   }
 
   private sampleCount(): number {
@@ -170,7 +178,8 @@ export class Plotter {
       .catch((): Windows => new Map())
       .then((windows) => {
         [this.windows, this.fetching] = [windows, false];
-        this.repaint();
+        if (!this.drawsSoon) this.repaint();
+        this.unpainted = true;
         this.publishSoon();
       });
   }

@@ -23,7 +23,7 @@ export function Activity(): ReactNode {
       {jobs.map(({ kind, port, sent, of, stop }) => (
         <Tooltip
           key={`${kind} ${port}`}
-          label={t('terminal.jobs.stop', { port: ports.find(({ id }) => id === port)?.name })}
+          label={t('terminal.jobs.stop', { port: ports.find(({ id }) => id === port)?.label })}
         >
           <Button
             size="compact-xs"

@@ -28,7 +28,7 @@ export function SendBar({ port }: { port: BenchPort }): ReactNode {
   const [recalled, setRecalled] = useState<{ index: number; undo: () => void } | null>(null);
   const sentAs = format.use();
   const { lineEnd, checksum: appended } = useTrailer();
-  const name = port.name === 'virtual' ? t('shell.port.virtual') : port.name;
+  const name = port.name === 'virtual' ? t('shell.port.virtual') : port.label;
 
   const recall = (step: number): void => {
     const index = (recalled?.index ?? -1) + step;

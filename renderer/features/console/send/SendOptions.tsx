@@ -98,7 +98,11 @@ export function SendOptions({ port }: { port: BenchPort }): ReactNode {
   const [editingReplies, setEditingReplies] = useState(false);
   return (
     <>
-      <PickFiles label={t('terminal.send.file')} onPick={([file]) => startFile(port.id, file)}>
+      <PickFiles
+        contents
+        label={t('terminal.send.file')}
+        onPick={([file]) => startFile(port.id, file)}
+      >
         {({ onClick }) => (
           <Folded icon={Ellipsis} label={t('terminal.send.more')} width={300}>
             {(close) => (

@@ -9,7 +9,7 @@ import { IconButton } from '../../../components/IconButton';
 import { Note } from '../../../components/Note';
 import { PickFiles } from '../../../components/PickFiles';
 import { SmallButton } from '../../../components/SmallButton';
-import { desktop } from '../../../engine';
+import { disk } from '../../../engine/disk';
 import { useBoard } from '../../../engine/bench';
 import { useText } from '../../../i18n';
 import {
@@ -20,6 +20,7 @@ import {
   nameOf,
   needsAddress,
   useChoice,
+  useFirmware,
   useLostFiles,
   useOwnChoices,
   type Choice,
@@ -44,7 +45,10 @@ function labelOf(choice: Exclude<Choice, Sample>): string {
 function LostFilesNote(): ReactNode {
   const { t } = useTranslation();
   const names = useLostFiles();
-  if (!names) return null;
+  const copiedAt = useFirmware(({ sent, chosen, copiedAt: time }) =>
+    sent === chosen ? time : undefined,
+  );
+  if (!names && !copiedAt) return null;
   const again = (
     <PickFiles multiple extensions={FIRMWARE_EXTENSIONS} onPick={chooseFiles}>
       {(picker) => <SmallButton {...picker}>{t('flash.chooseAgain')}</SmallButton>}
@@ -52,7 +56,9 @@ function LostFilesNote(): ReactNode {
   );
   return (
     <Note tone="info" actions={again}>
-      {t('flash.lost', { names: names.join(' + ') })}
+      {names
+        ? t('flash.lost', { names: names.join(' + ') })
+        : t('flash.copy', { time: new Date(copiedAt!).toTimeString().slice(0, 5) })}
     </Note>
   );
 }
@@ -91,7 +97,7 @@ export function FirmwarePicker({ disabled }: { disabled: boolean }): ReactNode {
     board.samples.find((sample) => sample.id === id)!;
   const button = { variant: 'default', size: 30, disabled };
   const chooseBuild = async (): Promise<void> => {
-    const [build] = await desktop!.choosePath({ kind: 'folder', title: t('flash.browseBuild') });
+    const [build] = await disk!.choosePath({ kind: 'folder', title: t('flash.browseBuild') });
     if (build) choose({ build });
   };
   return (
@@ -118,7 +124,7 @@ export function FirmwarePicker({ disabled }: { disabled: boolean }): ReactNode {
             <IconButton icon={FileInput} label={t('flash.browse')} {...button} {...picker} />
           )}
         </PickFiles>
-        {desktop && (
+        {disk && (
           <IconButton
             icon={FolderOpen}
             label={t('flash.browseBuild')}

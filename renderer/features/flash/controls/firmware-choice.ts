@@ -1,9 +1,11 @@
 import { create } from 'zustand';
+import { keptForTab } from '../../../engine/kept';
 import type { BoardInfo, FileSource, ImageSource } from '../../../../electron/api/contract';
 import { parseAddress } from '../../../../electron/api/contract/numbers';
+import { MAX_UPLOAD_BYTES } from '../../../../electron/api/contract/upload';
 import { usePreferences } from '../../../engine/preferences';
 import { fileName } from '../../../base/format';
-import { desktop } from '../../../engine';
+import { disk } from '../../../engine/disk';
 import { useBenchStore, useBoard, useDevices } from '../../../engine/bench';
 import { sourceOf } from '../../../engine/files';
 import {
@@ -34,8 +36,10 @@ export type Choice =
 
 interface Firmware {
   chosen?: Choice;
-  /** The last files without a path, of which a reload keeps only the names. */
+  /** The last files without a path. */
   sent?: Choice;
+  /** When the copies were made, if `sent` is from before a reload. */
+  copiedAt?: number;
   /** Counts the times that the chosen files were chosen or rebuilt. */
   version: number;
   algorithm?: Picked;
@@ -43,7 +47,7 @@ interface Firmware {
 
 export const useFirmware = create<Firmware>(() => ({ version: 0 }));
 
-export const pick = (file: File): Picked => desktop?.pathOf(file) || file;
+export const pick = (file: File): Picked => disk?.pathOf(file) || file;
 const placeOf = (file: Picked): string => (typeof file === 'string' ? file : file.name);
 export const nameOf = (file: Picked): string => fileName(placeOf(file));
 
@@ -53,19 +57,47 @@ export function idOf(choice: Choice): string {
 }
 
 export function canRebuild(choice: Choice | undefined): boolean {
-  return desktop !== undefined && isOnDisk(choice);
+  return disk !== undefined && isOnDisk(choice);
 }
 
 export function needsAddress(files: Picked[]): boolean {
   return files.length === 1 && /\.bin$/i.test(placeOf(files[0]!));
 }
 
+type Copy = { name: string; bytes: ArrayBuffer };
+const keptUpload = keptForTab<{ files: Copy[]; address: string; copiedAt: number }>('flash.upload');
+
+/** The bytes are copied now, as a browser lets a file be read only until it changes. */
+async function keepUpload({ files, address }: { files: Picked[]; address: string }): Promise<void> {
+  const { sent, copiedAt = Date.now() } = useFirmware.getState();
+  keptUpload.save(undefined);
+  const uploads = files.filter(
+    (file) => file instanceof File && file.size <= MAX_UPLOAD_BYTES,
+  ) as File[];
+  if (uploads.length < files.length) return;
+  const copies = await Promise.all(
+    uploads.map(async (file) => ({ name: file.name, bytes: await file.arrayBuffer() })),
+  );
+  if (useFirmware.getState().sent === sent) keptUpload.save({ files: copies, address, copiedAt });
+}
+
+export async function restoreUpload(): Promise<void> {
+  const kept = (await keptUpload.load())?.value;
+  if (!kept || useFirmware.getState().chosen) return;
+  const sent = { ...kept, files: kept.files.map(({ name, bytes }) => new File([bytes], name)) };
+  useFirmware.setState({ sent, chosen: sent, copiedAt: kept.copiedAt });
+}
+
 export function choose(choice: Choice): void {
   useFirmware.setState(({ version }) => ({ chosen: choice, version: version + 1 }));
   if (!('files' in choice) || choice.files.every((file) => typeof file === 'string')) {
+    keptUpload.save(undefined);
     return remember(choice as Sample | OnDisk);
   }
-  useFirmware.setState({ sent: choice });
+  const { sent, copiedAt } = useFirmware.getState();
+  const same = sent && 'files' in sent && sent.files === choice.files;
+  useFirmware.setState({ sent: choice, copiedAt: same ? copiedAt : undefined });
+  keepUpload(choice).catch(() => undefined);
   remember({ names: choice.files.map(placeOf), address: choice.address });
 }
 

@@ -1,6 +1,7 @@
 import { preference } from '../../../engine/preferences';
 import { fileName } from '../../../base/format';
 import { desktop } from '../../../engine';
+import { disk } from '../../../engine/disk';
 
 const MAX_RECENT = 6;
 const TAB_KEY = 'flash.choice';
@@ -58,8 +59,8 @@ export function remember(choice: Remembered): void {
 
 function lastOf(sample: string, stored: unknown[]): Remembered | undefined {
   const last = choiceOfTab() ?? (sample ? { sample } : ownOf(stored)[0]);
-  // A browser may not open what the desktop app chose by its path.
-  return !desktop && isOnDisk(last) ? { names: placesOf(last).map(fileName), address: '' } : last;
+  // A plain browser may not open what the desktop app chose by its path.
+  return !disk && isOnDisk(last) ? { names: placesOf(last).map(fileName), address: '' } : last;
 }
 
 export const lastChoice = (): Remembered | undefined => lastOf(lastSample.get(), recent.get());
@@ -73,7 +74,7 @@ export function useLastChoice(): Remembered | undefined {
 
 export function useRecentOnDisk(): OnDisk[] {
   const stored = recent.use();
-  return desktop ? stored.filter(isOnDisk) : [];
+  return disk ? stored.filter(isOnDisk) : [];
 }
 
 /** The address last given to the files at these paths or, where they have none, of these names. */

@@ -2,7 +2,7 @@ import { FileInput, FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { IconButton } from '../../../components/IconButton';
-import { desktop } from '../../../engine';
+import { disk } from '../../../engine/disk';
 import { useBoard } from '../../../engine/bench';
 import styles from './Editor.module.css';
 import { setValue } from './draft';
@@ -17,14 +17,14 @@ export function PathField({
   const { samples } = useBoard();
   const suggestions = firmware ? samples.map(({ id }) => `sample:${id}`) : undefined;
   const browse = (kind: 'file' | 'folder'): void =>
-    void desktop?.choosePath({ kind }).then(([chosen]) => chosen && setValue(field.path, chosen));
+    void disk?.choosePath({ kind }).then(([chosen]) => chosen && setValue(field.path, chosen));
   return (
     <div className={styles.words}>
       <TextField {...field} suggestions={suggestions} />
-      {desktop && (
+      {disk && (
         <IconButton icon={FileInput} label={t('verify.file')} onClick={() => browse('file')} />
       )}
-      {desktop && folder && (
+      {disk && folder && (
         <IconButton icon={FolderOpen} label={t('verify.folder')} onClick={() => browse('folder')} />
       )}
     </div>

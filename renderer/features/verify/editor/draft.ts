@@ -1,8 +1,8 @@
 import { t } from 'i18next';
 import { create } from 'zustand';
-import { persist } from 'zustand/middleware';
 import type { PlanData, PlanEntry, PlanStep } from '../../../../electron/api/contract';
 import { engine } from '../../../engine';
+import { preference } from '../../../engine/preferences';
 import { bothLanguages } from '../../../i18n';
 import { showPlan, useVerify } from '../state';
 import { addStep, withValue, type Edit, type Path } from './steps';
@@ -25,14 +25,39 @@ interface Drafts {
   waiting?: Draft | null;
 }
 
-/** Unsaved changes outlast the window. */
-export const useDraft = create<Drafts>()(
-  persist((): Drafts => ({}), {
-    name: 'verify.draft',
-    partialize: (drafts): Drafts =>
-      drafts.draft && isUnsaved(drafts) ? { draft: { ...drafts.draft, undo: [] } } : {},
-  }),
-);
+export const useDraft = create<Drafts>(() => ({}));
+
+const SAVE_MS = 300;
+/** Where earlier releases kept it, which a browser ties to the server's port. */
+const OLD_KEY = 'verify.draft';
+const storedDraft = preference<Draft | null>('verify.draft', null);
+
+function oldDraft(): Draft | undefined {
+  const stored = JSON.parse(localStorage.getItem(OLD_KEY) ?? '{}') as { state?: Drafts };
+  return stored.state?.draft;
+}
+
+/** Unsaved changes are kept with the settings, so they outlast the window and the server. */
+export function keepDraft(lifetime: AbortSignal): void {
+  let timer: number | undefined;
+  const save = (): void => {
+    if (timer === undefined) return;
+    clearTimeout(timer);
+    timer = undefined;
+    const drafts = useDraft.getState();
+    storedDraft.set(isUnsaved(drafts) ? { ...drafts.draft!, undo: [] } : null);
+    localStorage.removeItem(OLD_KEY);
+  };
+  const stopWaiting = storedDraft.subscribe(() => {
+    stopWaiting();
+    const draft = oldDraft() ?? storedDraft.get();
+    // The settings can be edited by hand.
+    if (Array.isArray(draft?.data?.steps)) useDraft.setState({ draft });
+  });
+  const stop = useDraft.subscribe(() => (timer ??= window.setTimeout(save, SAVE_MS)));
+  addEventListener('beforeunload', save, { signal: lifetime });
+  lifetime.addEventListener('abort', stop);
+}
 
 export function isUnsaved({ draft }: Drafts): boolean {
   return draft !== undefined && draft.data !== draft.opened;

@@ -8,7 +8,8 @@ import { WiringDiagram } from '../../wiring/WiringDiagram';
 import { IconButton } from '../../../components/IconButton';
 import { Note } from '../../../components/Note';
 import { ProblemNote } from '../../../components/ProblemNote';
-import { desktop, engine, problemOf } from '../../../engine';
+import { engine, problemOf } from '../../../engine';
+import { disk } from '../../../engine/disk';
 import { useBoard } from '../../../engine/bench';
 import { useText } from '../../../i18n';
 import shared from '../Verify.module.css';
@@ -46,7 +47,7 @@ function TypedAnswer({ prompt, value, onChange }: AnswerProps): ReactNode {
   const { t } = useTranslation();
   const { kind, unit = '', suggestion } = prompt;
   const browse = (what: 'file' | 'folder'): void =>
-    void desktop?.choosePath({ kind: what }).then(([path]) => path && onChange(path));
+    void disk?.choosePath({ kind: what }).then(([path]) => path && onChange(path));
   return (
     <>
       <Group gap="xs" wrap="nowrap">
@@ -62,7 +63,7 @@ function TypedAnswer({ prompt, value, onChange }: AnswerProps): ReactNode {
           value={value}
           onChange={(event) => onChange(event.currentTarget.value)}
         />
-        {kind === 'path' && desktop && (
+        {kind === 'path' && disk && (
           <>
             <IconButton icon={FileInput} label={t('verify.file')} onClick={() => browse('file')} />
             <IconButton

@@ -108,11 +108,13 @@ test('two J-Links are open through the library at once, each to its own chip', a
   const second = new VirtualJLink(machines[1]);
   vi.stubEnv('STAND_IN_SECOND_SOCKET', await serveJLink((bytes) => second.receive(bytes)));
   bus.devices.push(
-    new JLinkStandIn({ openError: SEGGER_DRIVER, serialNumber: '683000002', port: 2 }),
+    new JLinkStandIn({ openError: SEGGER_DRIVER, serialNumber: '000683000002', port: 2 }),
   );
-  const sessions = await Promise.all([SERIAL, '683000002'].map((id) => openForTest(id)));
+  const sessions = [await openForTest(SERIAL), await openForTest('683000002')];
   const cores = await Promise.all(sessions.map((session) => session.connect()));
-  await Promise.all(cores.map(({ memory }, index) => memory.write32(0x20000000, index + 1)));
+  await Promise.all(
+    cores.map(({ memory }, index) => memory.write(0x20000000, Uint8Array.of(index + 1, 0, 0, 0))),
+  );
   expect(machines.map((machine) => machine.peek(0x20000000, 1)[0])).toEqual([1, 2]);
 });
 

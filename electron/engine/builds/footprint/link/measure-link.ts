@@ -49,17 +49,18 @@ async function measureBoth(
 /** The map must be sound. Its ELF only helps, and may be set aside. */
 export async function measureMap(
   file: NamedBytes,
-  elfPath: string | undefined,
+  beside: string | NamedBytes | undefined,
   measuring: Measuring,
 ): Promise<Measured> {
   const { board, notes } = measuring;
   const map = readMap(file);
-  if (elfPath && !('filled' in map)) {
+  if (beside && !('filled' in map)) {
     try {
-      const elfFile = await readBuildFile(elfPath);
+      const elfFile = typeof beside === 'string' ? await readBuildFile(beside) : beside;
       return await measureBoth(file, map, elfFile, readElf(elfFile.bytes, elfFile.name), measuring);
     } catch (error) {
-      notes.push(elfIgnored(basename(elfPath), asProblem(error).reason));
+      const name = typeof beside === 'string' ? beside : beside.name;
+      notes.push(elfIgnored(basename(name), asProblem(error).reason));
     }
   }
   const contents = await contentsOfMap(map, {

@@ -1,0 +1,34 @@
+import { del, entries, get, set } from 'idb-keyval';
+
+const KEPT_MS = 24 * 3600 * 1000;
+
+interface Kept<Value> {
+  time: number;
+  value: Value;
+}
+
+async function forgetOld(): Promise<void> {
+  for (const [key, { time }] of await entries<string, Kept<unknown>>())
+    if (Date.now() - time > KEPT_MS) await del(key);
+}
+
+/** What a tab needs again after a reload, such as uploaded bytes. Losing it is never an error. */
+export function keptForTab<Value>(name: string): {
+  save(value: Value | undefined): void;
+  load(): Promise<Kept<Value> | undefined>;
+} {
+  return {
+    save(value) {
+      const before = sessionStorage.getItem(name);
+      // A new key each time, as a duplicated tab starts with the same one.
+      const key = crypto.randomUUID();
+      sessionStorage.setItem(name, key);
+      const work = [before && del(before), value && set(key, { time: Date.now(), value })];
+      void Promise.allSettled([...work, forgetOld()].map((each) => Promise.resolve(each)));
+    },
+    async load() {
+      const key = sessionStorage.getItem(name);
+      return key === null ? undefined : get<Kept<Value>>(key).catch(() => undefined);
+    },
+  };
+}
