@@ -1,7 +1,10 @@
 import { strlen } from 'cli-table3/src/utils';
 import type { Command } from 'commander';
 import { setImmediate as breathe } from 'node:timers/promises';
+import { HEADINGS } from './chinese/headings';
+import { translate } from './chinese/translate';
 import { interruption } from './interruption';
+import { worded } from './language';
 import { write } from './standard-output';
 
 export { write };
@@ -59,9 +62,14 @@ export async function printResult(
 
 const widthOf = (text: string): number => (/^[ -~]*$/.test(text) ? text.length : strlen(text));
 
+function titleOf(heading: string): string {
+  const en = heading.replace(/>$/, '');
+  return worded({ en, zh: translate(HEADINGS, en) });
+}
+
 /** Columns whose heading ends in `>` are aligned right. The library's own layout is quadratic. */
 export function table(headings: string[], rows: (string | number)[][]): string {
-  const lines = [headings.map((heading) => heading.replace(/>$/, '')), ...rows].map((row) =>
+  const lines = [headings.map(titleOf), ...rows].map((row) =>
     row.map((cell) => plain(String(cell))).map((text) => ({ text, width: widthOf(text) })),
   );
   const widths = headings.map((_, column) =>
