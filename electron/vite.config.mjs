@@ -12,6 +12,7 @@ export const programs = {
   'engine-program': 'main/engine-process.ts',
   evb: 'launcher/index.ts',
   'evb-program': 'cli/index.ts',
+  'evb-image-program': 'cli/image-only.ts',
   'demangle-worker': 'engine/builds/footprint/link/demangle-worker.ts',
   'segger-worker': 'engine/chips/probe/jlink/library-worker.ts',
   'symbols-worker': 'engine/builds/symbols/worker.ts',
@@ -34,6 +35,8 @@ export function programConfig(name) {
       emptyOutDir: false,
       rolldownOptions: {
         input: { [name]: here(programs[name]) },
+        // Whatever `evb image` does not call is left out, though it may build a schema on loading.
+        treeshake: name === 'evb-image-program' ? { moduleSideEffects: false } : true,
         output: {
           format: 'cjs',
           // `require` can load a native module from inside an asar archive, and `import()` cannot.

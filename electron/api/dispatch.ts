@@ -5,11 +5,11 @@ import { dataPath } from '../engine/base/files/paths';
 import { asProblem, Problem, systemCodeOf } from '../engine/base/problem';
 import { operations, type Api, type OperationName } from './contract';
 import { CallError } from './contract/call-error';
-import { problem } from './contract/common';
 import type { Operation } from './contract/operation';
 import { handlers } from './handlers';
 import { localOnly, type Caller, type Context, type Services } from './handlers/context';
 import { beginCall, isJob } from './jobs';
+import { reportOf } from './report';
 
 const STORAGE_FAILURES = ['ENOSPC', 'EDQUOT', 'EROFS'];
 
@@ -38,10 +38,6 @@ function parseInput(schema: z.ZodType, input: unknown): unknown {
 function explained(error: unknown): Problem {
   if (!STORAGE_FAILURES.includes(systemCodeOf(error) ?? '')) return asProblem(error);
   return fileProblem((error as NodeJS.ErrnoException).path ?? dataPath(), error);
-}
-
-export function reportOf(error: unknown): z.infer<typeof problem> {
-  return error instanceof CallError ? error.problem : problem.parse(asProblem(error));
 }
 
 /** Runs operations by name, holding input, updates and output to the contract. */

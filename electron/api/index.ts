@@ -8,7 +8,8 @@ import { StationRunner, Verifiers } from '../engine/verify';
 import type { Api } from './contract';
 import { createDispatcher } from './dispatch';
 
-export { reportOf } from './dispatch';
+export { reportOf } from './report';
+export { inspectImage } from './handlers/image';
 export { Peer } from './peer';
 export { parseSpeed } from '../engine/catalog/boards';
 export { isCaution, PERMANENT, spans } from '../engine/chips/flash';

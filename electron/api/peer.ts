@@ -1,6 +1,7 @@
 import type { Api, Input, OperationName } from './contract';
 import { request, type Request, type Response } from './contract/messages';
-import { findOperation, reportOf } from './dispatch';
+import { findOperation } from './dispatch';
+import { reportOf } from './report';
 
 /** The engine's end of a channel to one window. */
 export class Peer {

@@ -13,7 +13,7 @@ const WHOLE_CHIP = {
 
 const HOLES = {
   en: "Used is the linker's figure, which counts the holes in a region. Shares and budgets go by what it holds.",
-  zh: 'Used 是链接器的统计，包含区域中的空洞。占比和预算按实际占用（Holds）计算。',
+  zh: '“已用”是链接器的统计，包含区域中的空洞。占比和预算按“实际占用”计算。',
 };
 
 const hasHoles = ({ regions, images = [{ name: '', regions }] }: SizeSummary): boolean =>

@@ -11,11 +11,12 @@ export const adc = catalogue(
       upTo: '0 to {{top}}',
     },
     mismatch: {
-      found: 'The firmware prints {{printed}} V, but its codes come to {{volts}} V.',
+      found:
+        'The firmware prints {{printed}} V, but the voltage calculated from its codes is {{volts}} V.',
       'other-range': "It uses {{implied}} V, the other range's reference.",
       misprint: "It uses {{implied}} V, as in the vendor's formula. That is a misprint.",
       reference:
-        'It uses about {{implied}} V as the reference. Check VDD here and ADC_REF_VOLTAGE there.',
+        'It uses about {{implied}} V as the reference. Check VDD in this view, and ADC_REF_VOLTAGE in the firmware.',
       switch: 'Switch range',
     },
     rail: {
@@ -28,7 +29,7 @@ export const adc = catalogue(
       count: 'Codes',
       mean: 'Mean code',
       spread: 'Spread',
-      volts: 'Comes to',
+      volts: 'Calculated',
       printed: 'Printed',
     },
     noise: {

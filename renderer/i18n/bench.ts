@@ -54,7 +54,7 @@ export const bench = catalogue(
       of: '{{used}} of {{size}}',
       over: '{{region}} overflows by {{bytes}}',
       linker: "From the linker's table in {{source}}.",
-      chip: "{{source}} against the whole chip. The application's partition may be a quarter of it.",
+      chip: "{{source}} is measured against the whole chip. The application's partition may be much smaller.",
       noRam: 'RAM use needs the ELF file.',
       image: 'Image',
     },

@@ -31,7 +31,7 @@ export const captures = catalogue(
     notesHint: 'Board, wiring, what was tried',
     facts: '{{source}} · {{lines}} lines · {{size}}',
     sourceFacts: '{{source}} · {{values}} values',
-    timeless: 'This log tells no time, so the charts draw one line a second.',
+    timeless: 'This log has no timestamps, so the charts draw one line a second.',
     droppedMessages: 'The device dropped {{messages}} log messages.',
     series: {
       title: 'Series',

@@ -24,7 +24,7 @@ export const equipment = catalogue(
       open: 'Sweep…',
       title: 'Sweep with the supply',
       about:
-        'Wire the supply and the multimeter between {{pin}} and GND. The output goes off at the end.',
+        'Wire the supply and the multimeter between {{pin}} and GND. The output is switched off at the end.',
       input: 'the ADC input',
       from: 'First voltage',
       to: 'Last voltage',

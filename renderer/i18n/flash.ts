@@ -90,7 +90,7 @@ export const flash = catalogue(
     },
     locked: {
       title: '{{chip}} is locked',
-      fix: 'Switch it off and on. If it stays locked, only erasing all of it helps.',
+      fix: 'Switch it off and on. If it stays locked, you must erase the whole chip.',
     },
   },
   {

@@ -1,7 +1,7 @@
 # Other brands sell the same supply. Its commands and answers have no line end.
 equipment: 1
 id: korad
-name: Korad KA3005P and its kin
+name: Korad KA3005P and similar
 kind: supply
 makers: [Korad, RND, Tenma, Velleman]
 models: [KA3005P, KD3005P, KA6003P, KD6005P, PS3005D, 72-2535, 72-2540, 72-2545, 72-2550, 72-2710]

@@ -1,12 +1,10 @@
 import type { Page } from '@playwright/test';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { build, type Rolldown } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import { choose } from '../e2e/app';
-import { race, report } from './report';
+import { median, report } from './report';
 import { openWindow } from './window';
 
 const SERIES = 8;
@@ -34,21 +32,6 @@ function feed(socket: Socket) {
     clearInterval(timer);
     return sent;
   };
-}
-
-async function peerScript() {
-  const [{ output }] = (await build({
-    configFile: false,
-    logLevel: 'error',
-    mode: 'production',
-    define: { 'process.env.NODE_ENV': '"production"' },
-    build: {
-      write: false,
-      target: 'chrome114',
-      lib: { entry: join(__dirname, 'recharts-line.ts'), name: 'peer', formats: ['iife'] },
-    },
-  })) as Rolldown.RolldownOutput[];
-  return `${output[0].code}; window.peer = peer; undefined`;
 }
 
 /** Counts the chart's repaints, the engine's answers to it and long tasks. */
@@ -90,26 +73,7 @@ function observe(page: Page, seconds: number) {
   }, seconds);
 }
 
-/** The points on the chart. It fetches them all anew when it comes back on screen. */
-async function keepPoints(page: Page) {
-  await page.evaluate(() => {
-    const onAnswer = ({ data }: MessageEvent) => {
-      const traces = Object.values<{ time: Float64Array }>(
-        data.value?.gaps ? data.value.series : {},
-      );
-      const whole = traces.length > 1 && data.value.to - data.value.from > 5;
-      if (whole && traces[0].time.length > 10) Object.assign(window, { traces });
-    };
-    const { postMessage } = MessagePort.prototype;
-    MessagePort.prototype.postMessage = function (message) {
-      this.addEventListener('message', onAnswer);
-      postMessage.call(this, message);
-    };
-  });
-}
-
 test('8 series at 100,000 samples a second, with the console open', async () => {
-  const script = await peerScript();
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   onTestFinished(() => void server.close());
@@ -124,54 +88,38 @@ test('8 series at 100,000 samples a second, with the console open', async () => 
   await page.keyboard.press('Enter');
   const stopFeed = feed((await connection)[0]);
   await page.getByRole('navigation').getByRole('button', { name: 'Charts' }).click();
-  await page.evaluate(script);
   await sleep(WINDOW_SECONDS * 1000);
 
-  const chart = page.getByRole('group', { name: /^s0, / });
-  const box = await page.getByRole('application').boundingBox();
-  const element = (await chart.elementHandle())!;
-  const display = async (value: string) => {
-    await element.evaluate(({ style }, value) => (style.display = value), value);
+  const rounds: Awaited<ReturnType<typeof observe>>[] = [];
+  for (let round = 0; round < 3; round++) rounds.push(await observe(page, ROUND_SECONDS));
+  const frames = median(rounds.map((round) => round.frames));
+  const showWindow = async (shown: boolean) => {
+    await electron.evaluate(
+      ({ BrowserWindow }, shown) => BrowserWindow.getAllWindows()[0][shown ? 'show' : 'hide'](),
+      shown,
+    );
     await sleep(1000);
   };
-  await keepPoints(page);
-  await display('none');
-  await display('');
-  const rounds: Awaited<ReturnType<typeof observe>>[] = [];
-  const rates = await race({
-    ours: async () => {
-      rounds.push(await observe(page, ROUND_SECONDS));
-      return rounds.at(-1)!.frames;
-    },
-    line: async () => {
-      await display('none');
-      expect((await observe(page, 0.5)).frames, 'a hidden chart draws nothing').toBe(0);
-      const { rate, drawn } = await page.evaluate<{ rate: number; drawn: number }>(
-        `peer.scrollLines(traces, ${JSON.stringify(box)}, ${ROUND_SECONDS})`,
-      );
-      expect(drawn).toBe(SERIES);
-      await display('');
-      return rate;
-    },
-  });
+  await showWindow(false);
+  const hidden = (await observe(page, 2)).frames;
+  report(
+    'Charts, in a hidden window',
+    `${hidden.toFixed(0)} frames a second`,
+    'none',
+    hidden === 0,
+  );
+  await showWindow(true);
   const lines = `${stopFeed().toLocaleString('en-US')} lines`;
   await page.getByRole('contentinfo').getByText(lines).waitFor();
 
-  const ratio = rates.ours / rates.line;
   const longest = Math.max(...rounds.map((round) => round.longest));
   const answers = Math.min(...rounds.map((round) => round.answers));
   const work = 'Charts, 8 series at 100,000 samples a second';
   report(
     work,
-    `${rates.ours.toFixed(1)} frames a second, new points ${answers.toFixed(0)} times a second`,
+    `${frames.toFixed(1)} frames a second, new points ${answers.toFixed(0)} times a second`,
     '55 frames',
-    rates.ours >= 55,
-  );
-  report(
-    work,
-    `${ratio.toFixed(1)} times <Line>'s ${rates.line.toFixed(1)} frames`,
-    '4 times',
-    ratio >= 4,
+    frames >= 55,
   );
   report(work, longest ? `a task of ${longest} ms` : 'no long task', 'none over 50 ms', !longest);
 

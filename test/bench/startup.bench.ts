@@ -1,13 +1,13 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import startDisplay from '../e2e/display';
 import { locateElectron } from '../e2e/launch';
-import { root } from '../support/evb';
+import { root, sampleFirmware } from '../support/evb';
 import { scratchFolder } from '../support/scratch';
-import { race, report } from './report';
+import { race, report, secondsFor } from './report';
 
 const EMPTY_APP = `const { app, BrowserWindow } = require('electron');
 app.whenReady().then(() => new BrowserWindow({ width: 1440, height: 900 }).loadURL('about:blank'));`;
@@ -66,4 +66,25 @@ test('from launch to the first live trace', async () => {
   );
   const figures = `${ours.toFixed(2)} s, an empty window ${peer.toFixed(2)} s`;
   report('launch to the first trace', figures, 'at most 1 s more', ours - peer <= 1);
+});
+
+test('a short command, beside bare Node', async () => {
+  const node =
+    (...args: string[]) =>
+    () =>
+      secondsFor(() => execFileSync(process.execPath, args));
+  const [evb, empty] = [join(root, 'out/evb.cjs'), join(scratchFolder(), 'empty.cjs')];
+  writeFileSync(empty, '');
+  const { bare, ...commands } = await race(
+    {
+      bare: node(empty),
+      'evb --version': node(evb, '--version'),
+      'evb image': node(evb, 'image', sampleFirmware('demo.hex')),
+    },
+    21,
+  );
+  for (const [name, seconds] of Object.entries(commands)) {
+    const figures = `${(1000 * seconds).toFixed(0)} ms, ${(seconds / bare).toFixed(2)} times bare Node`;
+    report(name, figures, 'at most 1.5 times', seconds / bare <= 1.5);
+  }
 });

@@ -70,7 +70,7 @@ test('a watch prints what it records, under its expressions', async () => {
     .split('\n')
     .map((line) => JSON.parse(line));
   expect(values.slice(0, 2).map(({ series }) => series)).toEqual(['latest.periods', 'TIMER0.CNT']);
-  expect(stderr).toMatch(/Read [\d.]+ sets a second. Samples are not synchronous/);
+  expect(stderr).toMatch(/Read [\d.]+ samples per second. They are not synchronous/);
   const exported = await runEvb('export', folder, '--format', 'csv');
   expect(exported.stdout).toContain(String(values.at(-1).value));
   expect(await runEvb('watch', 'latest', ...target)).toMatchObject({

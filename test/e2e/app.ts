@@ -21,12 +21,12 @@ export function openDesktop(home: string) {
   return launchDesktop(findElectron(), home);
 }
 
-async function openBrowser(home: string) {
+export async function openBrowser(home: string, flags: string[]) {
   const executablePath = need(
     ['chromium', 'chromium-browser', 'google-chrome'].map(findProgram).find(Boolean),
     'Chromium',
   );
-  const server = spawnEvb(['serve', '--port', '0', '--json'], { EVB_HOME: home });
+  const server = spawnEvb(['serve', '--port', '0', '--json', ...flags], { EVB_HOME: home });
   const browser = await chromium.launch({ executablePath });
   const context = await browser.newContext({ viewport: SIZE, locale: 'en-US' });
   const page = await context.newPage();
@@ -34,10 +34,13 @@ async function openBrowser(home: string) {
   return { page, electron: undefined, close: () => browser.close().then(() => server.stop()) };
 }
 
+/** `local-files` is a browser on a server that has that flag. */
+export type Front = 'desktop' | 'browser' | 'local-files';
+
 type App = Awaited<ReturnType<typeof openDesktop | typeof openBrowser>>;
 
 /** `page` is the real app with an empty data folder. Any error on its console fails the test. */
-export const test = base.extend<{ front: 'desktop' | 'browser'; home: string; app: App }>({
+export const test = base.extend<{ front: Front; home: string; app: App }>({
   front: ['desktop', { option: true }],
   // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern to find dependencies
   home: async ({}, use) => {
@@ -46,7 +49,9 @@ export const test = base.extend<{ front: 'desktop' | 'browser'; home: string; ap
     rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   },
   app: async ({ front, home }, use) => {
-    const app = await (front === 'desktop' ? openDesktop(home) : openBrowser(home));
+    const app = await (front === 'desktop'
+      ? openDesktop(home)
+      : openBrowser(home, front === 'browser' ? [] : ['--local-files']));
     const errors: string[] = [];
     app.page.on('pageerror', (error) => errors.push(error.message));
     app.page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));

@@ -24,7 +24,7 @@ test('a new user turns the input, erases, and flashes the counter sample @both',
   await expect(page.getByText('Virtual', { exact: true })).toBeVisible();
   await expect(adc.getByTestId('reading')).toHaveText(/^\d\.\d\d V$/);
   await expect(counter.getByTestId('reading')).toHaveText(/^\d+\.\d\d µs$/);
-  await expect(memory).toContainText('pan1080-demo.elf against the whole chip');
+  await expect(memory).toContainText('pan1080-demo.elf is measured against the whole chip');
 
   // It opens on a moving input.
   const volts = async () => parseFloat(await adc.getByTestId('reading').innerText());
@@ -106,7 +106,9 @@ test('a dropped build log fills the bars, and a dropped HEX is flashed on reques
   await dropFile(page, 'mine.hex', readFileSync(sampleFirmware('adc.hex')));
   await flash.getByRole('button', { name: 'Flash', exact: true }).click();
   await expect(flash).toContainText('Flashed and verified');
-  await expect(memory).toContainText(/mine\.hex against the whole chip.*RAM use needs the ELF/);
+  await expect(memory).toContainText(
+    /mine\.hex is measured against the whole chip.*RAM use needs the ELF/,
+  );
 });
 
 test('a silent port offers the wiring, and a lost one says so', async ({ page, home }) => {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { readElf } from '../../electron/engine/builds/firmware/elf';
 import { sampleFirmware } from '../support/evb';
 import { dropFile, panel, test } from './app';
+import { exporting } from './transfer';
 import { expectTidy } from './tidy';
 
 test('a dropped log is named, marked, explained by its ELF, exported and deleted', async ({
@@ -36,13 +37,11 @@ test('a dropped log is named, marked, explained by its ELF, exported and deleted
   await expect(details.getByRole('row', { name: /HARD FAULT/ })).toContainText('main+0x2');
 
   const out = join(home, 'oven.csv');
-  await app.electron!.evaluate(({ dialog }, filePath) => {
-    dialog.showSaveDialog = () => Promise.resolve({ canceled: false, filePath });
-  }, out);
   await details.getByRole('button', { name: 'Export' }).click();
   await expectTidy(page, 'exporting a capture');
-  await page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
-  await expect(page.getByText(/^Exported .* to oven\.csv$/)).toBeVisible();
+  await exporting(app, out, () =>
+    page.getByRole('dialog').getByRole('button', { name: 'Export' }).click(),
+  );
   expect(readFileSync(out, 'utf8')).toContain('0,temp,20.5,C,1,1\r\n1,temp,21.5,C,2,2\r\n');
 
   await details.getByRole('button', { name: 'Delete' }).click();

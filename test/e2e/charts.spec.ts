@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serveTcpBoard } from '../support/tcp-board';
 import { choose, dropFile, panel, test } from './app';
+import { exporting } from './transfer';
 
 const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
 
@@ -90,13 +91,7 @@ test('a saved log is zoomed, panned, searched for edges and exported @both', asy
   await page.keyboard.up('Shift');
   await expect.poll(shown).toEqual([3, 5]);
   const out = join(home, 'selection.csv');
-  await app.electron?.evaluate(({ dialog }, filePath) => {
-    dialog.showSaveDialog = async () => ({ canceled: false, filePath });
-  }, out);
-  const download = app.electron ? undefined : page.waitForEvent('download');
-  await useTool(page, 'CSV');
-  await expect(page.getByText(/^Exported .* to .*\.csv$/)).toBeVisible();
-  await (await download)?.saveAs(out);
+  await exporting(app, out, () => useTool(page, 'CSV'));
   expect(readFileSync(out, 'utf8').match(/(?<=,ramp,)\d+/g)).toEqual(['3', '4', '5']);
 });
 

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serveTcpBoard } from '../support/tcp-board';
 import { choose, panel, test as withApp } from './app';
+import { exporting } from './transfer';
 import { expectTidy } from './tidy';
 
 type Board = Awaited<ReturnType<typeof serveTcpBoard>>;
@@ -165,11 +166,7 @@ test('a flood is skipped on screen, yet all of it can be searched and charted', 
   await expect(rows).toHaveText([/42 degrees$/, new RegExp(`:${second.port} *7 degrees`)]);
   await press(page, 'Back to the terminal');
   const out = join(home, 'both.log');
-  await app.electron!.evaluate(({ dialog }, filePath) => {
-    dialog.showSaveDialog = async () => ({ canceled: false, filePath });
-  }, out);
-  await press(page, 'Save the log…');
-  await expect(page.getByText(/^Exported .* to both\.log$/)).toBeVisible();
+  await exporting(app, out, () => press(page, 'Save the log…'));
   expect(readFileSync(out, 'utf8').slice(-400)).toMatch(/42 degrees.*other board.*no line end/s);
   await second.close();
 

@@ -4,7 +4,10 @@ import { join } from 'node:path';
 import { serveTcpBoard } from '../support/tcp-board';
 import { panel, test } from './app';
 
-test('the window is sandboxed, has no Node, and runs no inline script', async ({ app, page }) => {
+test('the window is sandboxed, has no Node, and runs no inline script @desktop', async ({
+  app,
+  page,
+}) => {
   const preferences = await app.electron!.evaluate(({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
   );
@@ -31,7 +34,7 @@ test('the window is sandboxed, has no Node, and runs no inline script', async ({
   expect(violated).toMatch(/^script-src/);
 });
 
-test('the engine is started again when it dies', async ({ app, page, home }) => {
+test('the engine is started again when it dies @desktop', async ({ app, page, home }) => {
   const enginePid = () =>
     app.electron!.evaluate(
       ({ app }) =>
@@ -59,7 +62,10 @@ test('the engine is started again when it dies', async ({ app, page, home }) => 
   expect(readFileSync(join(home, 'logs', 'evb-1.log'), 'utf8')).toContain('The engine ended');
 });
 
-test('a command runs from the palette, from its keys and from the menu', async ({ app, page }) => {
+test('a command runs from the palette, from its keys and from the menu @desktop', async ({
+  app,
+  page,
+}) => {
   const shown = page.getByRole('navigation').locator('[aria-current]');
   await expect(shown).toHaveText('Bench');
   await page.keyboard.press('ControlOrMeta+K');

@@ -1,4 +1,4 @@
-import { expect, type ElectronApplication, type Page } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { readElf } from '../../electron/engine/builds/firmware';
@@ -7,7 +7,7 @@ import { root, sampleFirmware, spawnEvb } from '../support/evb';
 import { choose, dropFile, panel, test as base } from './app';
 import { serveProbe } from './network-probe';
 import { expectTidy } from './tidy';
-import { dropPaths, savedBy } from './transfer';
+import { choosing, dropPaths, savedBy } from './transfer';
 
 /** The app finds a stand-in for VS Code first on its PATH. */
 const test = base.extend({
@@ -132,23 +132,18 @@ function bootloader() {
   return bytes;
 }
 
-async function chooseBuild(page: Page, electron: ElectronApplication, home: string) {
+async function chooseBuild(app: Parameters<typeof choosing>[0], home: string) {
+  const { page } = app;
   const elf = join(home, 'app/build/zephyr/zephyr.elf');
   mkdirSync(dirname(elf), { recursive: true });
   writeFileSync(join(home, 'app/prj.conf'), '');
   copyFileSync(sampleFirmware('counter.elf'), elf);
-  await electron.evaluate(
-    ({ dialog }, folder) => {
-      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [folder] });
-    },
-    join(home, 'app/build'),
-  );
-  await button(page, 'Choose a build folder').click();
+  await choosing(app, join(home, 'app/build'), () => button(page, 'Choose a build folder').click());
   await expect(page.getByRole('combobox', { name: 'Firmware' })).toHaveValue('build · app');
   return elf;
 }
 
-test('a rebuild is flashed once whole and agreed to, and its first line is heard', async ({
+test('a rebuild is flashed once whole and agreed to, and its first line is heard @paths', async ({
   app,
   page,
   home,
@@ -160,7 +155,7 @@ test('a rebuild is flashed once whole and agreed to, and its first line is heard
   await button(page, 'Flash').click();
   await expect(flash).toContainText('Flashed and verified: 8 KB');
 
-  const elf = await chooseBuild(page, app.electron!, home);
+  const elf = await chooseBuild(app, home);
   await page.getByRole('switch', { name: 'Flash again when rebuilt' }).check();
   await openView(page);
   await expect(panel(page, 'Layout')).toContainText('will change: 1 of');
@@ -190,7 +185,7 @@ test('a locked nRF52 is recovered after a yes, flashed, and handed to VS Code', 
     await page.getByRole('dialog').getByRole('textbox').fill(probe);
     await page.keyboard.press('Enter');
     const flash = panel(page, 'Flash and erase');
-    await chooseBuild(page, app.electron!, home);
+    await chooseBuild(app, home);
     await button(page, 'Flash').click();
     await expect(flash.getByRole('alert')).toContainText(/nRF52832 is locked.*off and on/);
 
@@ -223,7 +218,7 @@ test('a locked nRF52 is recovered after a yes, flashed, and handed to VS Code', 
   }
 });
 
-test('a dropped build is flashed over a bad wire, joins its history, and is debugged', async ({
+test('a dropped build is flashed over a bad wire, joins its history, and is debugged @desktop', async ({
   page,
   home,
 }) => {

@@ -1,7 +1,8 @@
 import { expect, type Page } from '@playwright/test';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { panel, test } from './app';
+import { exporting, savedBy } from './transfer';
 import { expectTidy } from './tidy';
 
 function openView(page: Page, name: string) {
@@ -45,20 +46,11 @@ test('a step is triggered on, measured and exported', async ({ page, app, home }
   await page.keyboard.press('Enter');
   await expect(adc).toContainText('outside limits');
 
-  const [table, picture] = [join(home, 'step.csv'), join(home, 'step.png')];
-  await app.electron!.evaluate(
-    ({ dialog, BrowserWindow }, [filePath, download]) => {
-      dialog.showSaveDialog = async () => ({ canceled: false, filePath });
-      const { session } = BrowserWindow.getAllWindows()[0].webContents;
-      session.on('will-download', (_, item) => item.setSavePath(download));
-    },
-    [table, picture],
-  );
-  const contentsOf = (path: string) => (existsSync(path) ? readFileSync(path, 'latin1') : '');
-  await useTool(page, 'CSV');
-  await expect.poll(() => contentsOf(table)).toMatch(/,(0\.99|1)\b.*,(2\.99|3)\b/s);
-  await useTool(page, 'Save as PNG');
-  await expect.poll(() => contentsOf(picture).slice(1, 4)).toBe('PNG');
+  const table = join(home, 'step.csv');
+  await exporting(app, table, () => useTool(page, 'CSV'));
+  expect(readFileSync(table, 'latin1')).toMatch(/,(0\.99|1)\b.*,(2\.99|3)\b/s);
+  const picture = await savedBy(app, home, () => useTool(page, 'Save as PNG'));
+  expect(picture.bytes.toString('latin1', 1, 4)).toBe('PNG');
 
   await chart.press('End');
   await expect(adc.getByTestId('interval')).toBeHidden();

@@ -41,7 +41,10 @@ function program(base: number, stack = 0x20001000) {
   return bytes;
 }
 
-test('a key, the menu and the palette obey what disables the button', async ({ app, page }) => {
+test('a key, the menu and the palette obey what disables the button @desktop', async ({
+  app,
+  page,
+}) => {
   const menuEntry = () =>
     app.electron!.evaluateHandle(({ Menu }) =>
       Menu.getApplicationMenu()!
@@ -133,7 +136,7 @@ test('a probe that is lost while another view is open leaves a notice', async ({
   await expect(notice).toBeHidden();
 });
 
-test('a reload asks for the file again, and a second tab cannot change what Undo means @both', async ({
+test('a reload keeps a copy of the file, and a second tab cannot change what Undo means @both', async ({
   front,
   page,
 }) => {
@@ -147,10 +150,8 @@ test('a reload asks for the file again, and a second tab cannot change what Undo
   await expect(controls(page).getByLabel('Address')).toHaveValue('0x40000');
 
   await page.reload();
-  await expect(controls(page)).toContainText('Choose first.bin again');
-  await expect(firmware).toHaveValue('');
-  await expect(button(page, 'Flash')).toBeDisabled();
-  await dropFile(page, 'first.bin', 'rebuilt');
+  await expect(controls(page)).toContainText('This is the file as it was at');
+  await expect(firmware).toHaveValue('first.bin');
   await button(page, 'Flash').click();
   await expect(controls(page)).toContainText('Written: 0x00040000–0x00040006');
   if (front === 'desktop') return;
@@ -170,5 +171,9 @@ test('a reload asks for the file again, and a second tab cannot change what Undo
   await expect(jobs.first()).toContainText('second.bin');
   await expect(panel(page, 'Layout')).toContainText('will change: 1 of');
   await page.reload();
+  await expect(firmware).toHaveValue('first.bin');
+  await page.evaluate(() => sessionStorage.removeItem('flash.upload'));
+  await page.reload();
   await expect(controls(page)).toContainText('Choose first.bin again');
+  await expect(button(page, 'Flash')).toBeDisabled();
 });

@@ -7,6 +7,7 @@ import { root } from '../support/evb';
 import { findProgram } from '../support/outside';
 import { ALP_BOARD, alpSdk, BUILD_TOOLS, westWorkspace, writeFiles } from '../support/workspace';
 import { choose, panel, test as base } from './app';
+import { choosing } from './transfer';
 import { expectTidy } from './tidy';
 
 const BUILD = { timeout: 120_000 };
@@ -22,15 +23,17 @@ const test = base.extend({
   },
 });
 
-async function open({ page, electron }, folder: string) {
-  await electron.evaluate(({ dialog }, path) => {
-    dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
-  }, folder);
+async function open(app, folder: string) {
+  const { page } = app;
   await page.getByRole('navigation').getByRole('button', { name: 'Project' }).click();
-  await page.getByRole('button', { name: 'Open a folder' }).click();
+  await choosing(app, folder, () => page.getByRole('button', { name: 'Open a folder' }).click());
 }
 
-test('a sample is built, mended, flashed and watched by its keys', async ({ app, page, home }) => {
+test('a sample is built, mended, flashed and watched by its keys @paths', async ({
+  app,
+  page,
+  home,
+}) => {
   test.skip(!process.env.CI && !BUILD_TOOLS.every(findProgram), `needs ${BUILD_TOOLS.join(', ')}`);
   test.setTimeout(300_000);
   const { top, counter } = westWorkspace(home);
@@ -65,7 +68,10 @@ test('a sample is built, mended, flashed and watched by its keys', async ({ app,
     'src/main.c': 'volatile char big[70000];\nint main(void) { return big[1]; }\n',
   });
   await page.keyboard.press('b');
+  await expect(page.getByRole('log', { name: 'Output' })).toContainText('-Dbefore=1');
+  await page.reload();
   await expect(commands).toContainText(/Build failed: SRAM overflows by [\d,]+ B/, BUILD);
+  await panel(page, 'Output').getByText('Size', { exact: true }).click();
   await expect(panel(page, 'Size').getByRole('row').nth(1)).toHaveText('bigmain.cSRAM70,000 B');
   await expectTidy(page, 'a build that overflows');
 

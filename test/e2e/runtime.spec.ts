@@ -11,7 +11,7 @@ const bytes = new Uint8Array(new WebAssembly.Memory({ initial: 1 }).buffer).fill
 bytes[0] = 0x80;
 console.log(exports.lineText(bytes, 0, 100));`;
 
-test("a line that starts in mid-character is read by Electron's own Node", async () => {
+test("a line that starts in mid-character is read by Electron's own Node @desktop", async () => {
   const [{ output }] = (await build({
     configFile: false,
     logLevel: 'error',

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { manyFunctions, sampleMap, writeProject, writtenMap } from '../support/size-builds';
 import { dropFile, panel, test } from './app';
 import { expectTidy } from './tidy';
-import { savedBy } from './transfer';
+import { choosing, savedBy } from './transfer';
 
 test('a dropped map of 50,000 symbols is searched, sorted and explained @both', async ({
   page,
@@ -56,18 +56,17 @@ test('a report is exported in each format @both', async ({ app, page, home }) =>
   await expectTidy(page, 'a region with a hole');
 });
 
-test('a build folder gets a budget, and is compared with its last build', async ({
+test('a build folder gets a budget, and is compared with its last build @paths', async ({
   app,
   page,
   home,
 }) => {
   const folder = join(home, '应用 1');
   const build = writeProject(folder, writtenMap({ main: 1000 }), 'CONFIG_LOG=n\n');
-  await app.electron!.evaluate(({ dialog }, path) => {
-    dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
-  }, build);
   await page.getByRole('navigation').getByRole('button', { name: 'Size' }).click();
-  await page.getByRole('button', { name: 'Open a build folder' }).click();
+  await choosing(app, build, () =>
+    page.getByRole('button', { name: 'Open a build folder' }).click(),
+  );
 
   await page.getByRole('button', { name: 'Set budgets' }).click();
   const limit = page.getByRole('dialog').getByRole('textbox', { name: 'FLASH' });

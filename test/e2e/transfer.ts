@@ -41,3 +41,33 @@ export async function savedBy(
   await expect.poll(nameOnceSaved).not.toBe('');
   return { name: await nameOnceSaved(), bytes: readFileSync(path) };
 }
+
+/** Does an action that asks for a file or a folder, and answers with this one. */
+export async function choosing(
+  { page, electron }: Front,
+  path: string,
+  action: () => Promise<void>,
+) {
+  await electron?.evaluate(({ dialog }, chosen) => {
+    dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [chosen] });
+  }, path);
+  await action();
+  if (electron) return;
+  await page.getByRole('textbox', { name: 'Path', exact: true }).fill(path);
+  await page.getByRole('button', { name: /^(Use this folder|Open)$/ }).click();
+}
+
+/** Does an action that exports, and waits until the result is at `filePath`. */
+export async function exporting(
+  { page, electron }: Front,
+  filePath: string,
+  action: () => Promise<void>,
+) {
+  await electron?.evaluate(({ dialog }, filePath) => {
+    dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+  }, filePath);
+  const download = electron ? undefined : page.waitForEvent('download');
+  await action();
+  await expect(page.getByText(/^Exported .* to /)).toBeVisible();
+  await (await download)?.saveAs(filePath);
+}

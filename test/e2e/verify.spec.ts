@@ -1,8 +1,7 @@
 import { expect, type Page } from '@playwright/test';
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { serveTcpBoard } from '../support/tcp-board';
 import { choose, dropFile, panel, test } from './app';
+import { savedBy } from './transfer';
 import { expectTidy } from './tidy';
 
 const button = (page: Page, name: string | RegExp) =>
@@ -63,25 +62,13 @@ test('a good board passes, a faulty one fails, and History has both', async ({
   await page.getByRole('textbox', { name: 'Serial number' }).fill('bad');
   await expect(rows).toHaveText([/BAD-2/]);
 
-  await app.electron!.evaluate(
-    ({ BrowserWindow }, stem) => {
-      const { session } = BrowserWindow.getAllWindows()[0].webContents;
-      session.on('will-download', (_, item) =>
-        item.setSavePath(stem + item.getFilename().slice(-4)),
-      );
-    },
-    join(home, 'saved'),
-  );
-  const saved = (extension: string) => {
-    const path = join(home, `saved.${extension}`);
-    return existsSync(path) ? readFileSync(path, 'latin1') : '';
-  };
-  await button(page, 'Export CSV').click();
-  await expect.poll(() => saved('csv')).toContain('BAD-2');
+  const saved = async (label: string) =>
+    (await savedBy(app, home, () => button(page, label).click())).bytes.toString('latin1');
+  expect(await saved('Export CSV')).toContain('BAD-2');
   await rows.click();
   await expect(page.frameLocator('iframe').locator('body')).toContainText('reseated <b>J3</b>');
-  await button(page, 'Save as PDF').click();
-  await expect.poll(() => saved('pdf')).toMatch(/^%PDF.*\/Font.*%%EOF/s);
+  // A browser prints the report itself.
+  if (app.electron) expect(await saved('Save as PDF')).toMatch(/^%PDF.*\/Font.*%%EOF/s);
 
   await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
   await button(page, 'Bench').click();

@@ -90,6 +90,7 @@ test('a browser can call the engine, but cannot name a file', async () => {
   );
   const path = sampleFirmware('adc.hex');
   const refusal = { problem: { code: 'call.local-only' } };
+  await expect(client.call('files.list', {})).rejects.toMatchObject(refusal);
   await expect(client.call('image.inspect', { file: { path } })).rejects.toMatchObject(refusal);
   await expect(client.call('log.decode', { path, values: false })).rejects.toMatchObject(refusal);
 });
@@ -129,4 +130,9 @@ test('with no display, evb says so in one line and serves the app', async () => 
   expect((await request(`/${page.search}`, {}, page.origin)).status).toBe(302);
   const { stderr } = await app.stop();
   expect(stderr).toMatch(/^[^\n]+, so the app is served to your browser instead\.\n$/);
+});
+
+test('--local-files is refused without a token', async () => {
+  const { code, stderr } = await runEvb('serve', '--port', '0', '--local-files', '--no-token');
+  expect([code, stderr]).toEqual([2, expect.stringContaining("cannot be used with '--no-token'")]);
 });

@@ -3,7 +3,7 @@ import { fileSource, problem, text, type Text } from './common';
 import { role } from './equipment';
 import { nothing } from './operation';
 
-// A plan as its YAML has it; docs/guides/verification.md explains each key. A form's draft may be
+// A plan as its YAML has it; docs/reference/plans.md explains each key. A form's draft may be
 // incomplete, so the engine judges it and answers with `mistakes`.
 
 /** Text for the operator: one string, or one for each language. `${name}` inserts an answer. */

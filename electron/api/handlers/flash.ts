@@ -1,35 +1,17 @@
 import { surveyBoards } from '../../engine/catalog/boards';
-import type { Image } from '../../engine/builds/firmware';
-import { flashHistory, loadFirmwareFiles } from '../../engine/chips/flash';
-import { describeSigned } from '../../engine/chips/update';
+import { flashHistory } from '../../engine/chips/flash';
 import { sha256 } from '../../engine/base/sha256';
 import { writeUserFile } from '../../engine/base/files/user-file';
-import type { Output } from '../contract';
 import type { flashOperations } from '../contract/flash';
 import type { Handlers } from './context';
 import { changeOptions, filesOf, firmwareOf, jobsOn, looksAt } from './flash-inputs';
-
-function listSegments({ segments }: Image): Output<'image.inspect'>['segments'] {
-  return segments.map(({ address, data }) => ({
-    address,
-    length: data.length,
-    sha256: sha256(data),
-  }));
-}
+import { inspectImage, listSegments } from './image';
 
 export const flashHandlers: Handlers<typeof flashOperations> = {
   'boards.unusable': () => surveyBoards().unusable.map(({ problem }) => problem),
 
-  'image.inspect': async ({ file, address }, { caller }) => {
-    const source = filesOf([file], address, caller);
-    const signed = await describeSigned(source.files[0]!);
-    // A signed binary goes wherever its slot is, so it needs no address to be described.
-    if (signed?.isBinary && address === undefined)
-      return { format: 'bin', segments: [], ...signed };
-    const image = await loadFirmwareFiles(source);
-    const warnings = signed ? [...(image.warnings ?? []), ...signed.warnings] : image.warnings;
-    return { ...image, segments: listSegments(image), mcuboot: signed?.mcuboot, warnings };
-  },
+  'image.inspect': ({ file, address }, { caller }) =>
+    inspectImage(filesOf([file], address, caller).files[0]!, address),
 
   'flash.program': async ({ target, image, overwriteBootloader, ...input }, context) =>
     jobsOn(target, context).flashFrom(firmwareOf(image, context.caller), {

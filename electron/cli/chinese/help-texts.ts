@@ -115,7 +115,7 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'program, verify and reset': '烧录、校验并复位',
   'ELF, HEX, S-record, UF2 or BIN files, or a Zephyr build folder':
     'ELF、HEX、S-record、UF2 或 BIN 文件，或 Zephyr 编译目录',
-  'do not ask before writing over a bootloader, option bytes, or a doubtful image':
+  'do not ask before writing over a bootloader, option bytes, or an image that may be wrong':
     '覆盖引导程序、选项字节或写入可疑固件前不询问',
   'do not ask before what can never be undone, such as writing OTP':
     '执行永远无法撤销的操作（如写入 OTP）前不询问',
@@ -173,7 +173,7 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'read variables over and over; with --json, their statistics at the end':
     '持续读取变量；加 --json 则在结束时输出统计',
   'scalars, such as motor.speed[2]': '标量，如 motor.speed[2]',
-  'sets a second, or max (default: 100)': '每秒采样的组数，或 max（默认：100）',
+  'samples per second, or max (default: 100)': '每秒采样的组数，或 max（默认：100）',
   "show the core's state and backtrace, and the cause of a crash":
     '显示内核的状态、调用栈和崩溃原因',
   'list the threads with their stack use and backtraces, and the heaps':
@@ -182,7 +182,7 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'how long to sample': '采样时长',
   'serve GDB on loopback until stopped': '在本机回环地址上运行 GDB 服务器，直到被停止',
   '0 picks a free one (default: 3333)': '填 0 则自动选择空闲端口（默认：3333）',
-  'do not refuse a load over a bootloader, or of a doubtful image':
+  'do not refuse a load over a bootloader, or of an image that may be wrong':
     '允许 load 覆盖引导程序或写入可疑固件',
 
   // Builds and projects

@@ -23,7 +23,7 @@ export function addCalibration(program: Command, { api, signal }: Session): void
           ['CRC', result.crcOk ? 'correct' : 'WRONG: the calibration is damaged'],
           ...result.adc.map(({ range, microvoltsPerCode, offsetMillivolts }) => [
             `ADC, ${range} range`,
-            `${microvoltsPerCode} µV a code, offset ${offsetMillivolts} mV`,
+            `${microvoltsPerCode} µV per code, offset ${offsetMillivolts} mV`,
           ]),
         ],
       ),

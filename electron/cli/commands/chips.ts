@@ -65,7 +65,7 @@ function describeMatches(found: Output<'target.recognise'>): string {
     flags.length === 0
       ? [worded(GET_A_PACK)]
       : [
-          worded({ en: 'These fit it:', zh: '与之相符的有：' }),
+          worded({ en: 'Matching boards and chips:', zh: '与之相符的有：' }),
           ...flags.slice(0, MOST_OFFERED).map((flag) => `  ${flag}`),
           ...(flags.length > MOST_OFFERED ? ['  …'] : []),
         ];

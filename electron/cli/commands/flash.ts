@@ -14,7 +14,7 @@ export function addFlash(program: Command, session: Session): void {
     .option('--address <address>', 'where a BIN file belongs', addressArgument)
     .option(
       '--yes',
-      'do not ask before writing over a bootloader, option bytes, or a doubtful image',
+      'do not ask before writing over a bootloader, option bytes, or an image that may be wrong',
     )
     .option('--allow-permanent', 'do not ask before what can never be undone, such as writing OTP');
   command.action(

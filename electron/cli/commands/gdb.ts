@@ -13,7 +13,7 @@ export function addGdb(program: Command, { api, signal }: Session): void {
       '0 picks a free one (default: 3333)',
       numberArgument(0, 65_535, { whole: true }),
     )
-    .option('--yes', 'do not refuse a load over a bootloader, or of a doubtful image');
+    .option('--yes', 'do not refuse a load over a bootloader, or of an image that may be wrong');
   command.action(
     ({ port, yes, elf, ...options }: InspectOptions & { port?: number; yes?: boolean }) =>
       api.call(

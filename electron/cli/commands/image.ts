@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
-import { hex } from '../../api';
+import { hex, inspectImage } from '../../api';
 import type { Output } from '../../api/contract';
 import { addressArgument } from '../arguments';
 import { sayWarnings } from '../consent';
 import { worded } from '../language';
 import { printResult, table } from '../output';
-import type { Session } from '../session';
 
 function describeHeader({
   version,
@@ -24,14 +23,14 @@ function describeHeader({
   );
 }
 
-export function addImage(program: Command, { api }: Session): void {
+export function addImage(program: Command): void {
   const command = program
     .command('image')
     .description('list what a firmware file would write')
     .argument('<file>')
     .option('--address <address>', 'where a BIN file belongs', addressArgument);
   command.action(async (path: string, { address }: { address?: number }) => {
-    const image = await api.call('image.inspect', { file: { path }, address });
+    const image = await inspectImage(path, address);
     sayWarnings(image.warnings ?? []);
     const { mcuboot, segments } = image;
     const rows = segments.map((segment) => [hex(segment.address), segment.length, segment.sha256]);

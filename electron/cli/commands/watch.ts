@@ -24,7 +24,7 @@ export function addWatch(program: Command, { api, signal }: Session): void {
   const command = withSvd(inspectCommand(program, 'watch'))
     .description('read variables over and over; with --json, their statistics at the end')
     .argument('<expressions...>', 'scalars, such as motor.speed[2]')
-    .option('--rate <hz>', 'sets a second, or max (default: 100)', (text) =>
+    .option('--rate <hz>', 'samples per second, or max (default: 100)', (text) =>
       text === 'max' ? text : hertz(text),
     )
     .addOption(durationOption())
@@ -55,7 +55,7 @@ export function addWatch(program: Command, { api, signal }: Session): void {
       const achieved = Number(summary.rate.toPrecision(3));
       say(
         worded({
-          en: `Read ${achieved} sets a second. Samples are not synchronous with the firmware.`,
+          en: `Read ${achieved} samples per second. They are not synchronous with the firmware.`,
           zh: `每秒读取 ${achieved} 组。采样与固件的运行不同步。`,
         }),
       );

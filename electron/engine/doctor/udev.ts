@@ -41,7 +41,7 @@ export async function checkUdev(computer: Computer): Promise<Check[]> {
     return [{ ...about, status: 'note', detail, fix, command }];
   }
   const detail = {
-    en: 'Not installed, so a probe or a port may be for root only',
+    en: 'Not installed, so a probe or a port may need root access',
     zh: '未安装，调试器或串口可能只有 root 才能使用',
   };
   return [{ ...about, status: 'warning', detail, fix, command }];

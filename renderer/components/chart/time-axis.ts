@@ -7,7 +7,7 @@ import { useShown } from '../../engine/shown';
 const SHORTEST_SPAN = 1e-4;
 const LONGEST_EMPTY_SPAN = 600;
 /** A live chart trails the present by this much, so that the trace reaches its right edge. */
-const LIVE_LAG = 0.06;
+const LIVE_LAG = 0.08;
 
 /** Seconds on the shown capture's clock. */
 export interface Range {

@@ -63,7 +63,7 @@ test.for([
   [MINE.replace('-m3', '-m2'), /core must be one of cortex-m0, /],
   [MINE.replace('id: mine', 'id: My board'), /id: use lower-case letters/],
   [MINE.replace('1024', '1000'), /whole number of word-aligned sectors/],
-  [MINE.replace('0x20000000', '0x08001000'), /FLASH runs into the next region/],
+  [MINE.replace('0x20000000', '0x08001000'), /FLASH overlaps the next region/],
   [`${MINE}extends: ../nrf52dk`, /板子.yaml.*extends must be one of .*nrf52dk/],
   [`${MINE}leds: [{ name: A, pin: PA5, color: pink }]`, /leds.0.color must be one of green, /],
   [`${MINE}buttons: [{ name: A }]`, /buttons.0.pin is missing/],

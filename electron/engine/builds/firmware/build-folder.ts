@@ -1,8 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { z } from 'zod';
 import { fileProblem, isFile, isFolder } from '../../base/files/files';
-import { readBuildYaml, readOutputs, type BuildOutputs } from './build-outputs';
+import { readOutputs, type BuildOutputs } from './build-outputs';
 import { notABuildFolder } from './problems';
 
 /** One image of a Zephyr build. */
@@ -15,21 +14,6 @@ export interface BuildImage extends BuildOutputs {
   /** False where another image's merged file already holds this one. */
   flashed: boolean;
 }
-
-const MAX_IMAGES = 64;
-
-const domainName = z
-  .union([z.string(), z.number().transform(String)])
-  .pipe(z.string().regex(/^(?!\.\.?$)[^\\/:]+$/));
-const domainsSchema = z.object({
-  default: domainName.optional(),
-  build_dir: z.string().optional(),
-  domains: z
-    .array(z.object({ name: domainName }))
-    .min(1)
-    .max(MAX_IMAGES),
-  flash_order: z.array(domainName).nullish(),
-});
 
 async function holdsOutputs(folder: string): Promise<boolean> {
   const names = ['runners.yaml', 'zephyr.elf', 'zephyr.map', 'zephyr.hex', '.config'];
@@ -44,7 +28,8 @@ function nameOf(folder: string): string {
 }
 
 async function sysbuildImages(root: string): Promise<BuildImage[]> {
-  const listed = await readBuildYaml(domainsFile(root), domainsSchema);
+  const { readDomains } = await import('./build-yaml');
+  const listed = await readDomains(domainsFile(root));
   const names = listed.domains.map(({ name }) => name);
   const order = (listed.flash_order ?? names).filter((name) => names.includes(name));
   return Promise.all(

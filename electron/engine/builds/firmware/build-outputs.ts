@@ -1,9 +1,6 @@
 import { basename, dirname, join, win32 } from 'node:path';
-import { z } from 'zod';
 import { firstFile, isFile, readUserFile } from '../../base/files/files';
 import { decodeTextFile } from '../../base/files/text-file';
-import { parseYaml } from '../../base/text/yaml-text';
-import { unreadableBuildFile } from './problems';
 
 /** Zephyr's names, as in `nrf52dk` and `nrf52832`. */
 export interface BuildTarget {
@@ -22,24 +19,7 @@ export interface BuildOutputs extends BuildTarget {
   config?: string;
 }
 
-const MAX_YAML_BYTES = 2 ** 18;
 const MAX_CONFIG_BYTES = 2 ** 22;
-
-const named = z.string().nullish();
-const runnersSchema = z.object({
-  config: z
-    .object({ board_dir: named, elf_file: named, hex_file: named, bin_file: named })
-    .nullish(),
-});
-
-export async function readBuildYaml<Shape>(path: string, schema: z.ZodType<Shape>): Promise<Shape> {
-  const { bytes } = await readUserFile(path, MAX_YAML_BYTES);
-  const parsed = schema.safeParse(
-    parseYaml(decodeTextFile(bytes), () => unreadableBuildFile(path)),
-  );
-  if (!parsed.success) throw unreadableBuildFile(path);
-  return parsed.data;
-}
 
 const partsOf = (path: string): string[] => path.split(/[\\/]+/).filter(Boolean);
 
@@ -81,7 +61,7 @@ export async function readOutputs(
 
   const runnersFile = await firstFile([join(outputs, 'runners.yaml')]);
   const runners = runnersFile
-    ? (await readBuildYaml(runnersFile, runnersSchema)).config
+    ? (await (await import('./build-yaml')).readRunners(runnersFile)).config
     : undefined;
   const place = (path: string): Promise<string> => locate(path, outputs, root, builtIn);
   const elfPath = await place(runners?.elf_file || `${option('KERNEL_BIN_NAME') ?? 'zephyr'}.elf`);

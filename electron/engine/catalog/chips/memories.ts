@@ -18,7 +18,7 @@ export function faultInRegions({ flash, uicr, ram }: ChipKeys): Text | undefined
   );
   return (
     long && {
-      en: `${long.name} runs into the next region, or past the last address`,
+      en: `${long.name} overlaps the next region, or goes past the last address`,
       zh: `${long.name} 与下一个区域重叠，或超出了地址空间`,
     }
   );

@@ -10,7 +10,7 @@ export function unusedEquipment(role: string): Problem {
 export function readingNeeded(name: string): Problem {
   return new Problem('equipment.needed', 'input', {
     en: [
-      'Nobody is there to read the multimeter',
+      'This run is unattended and has no multimeter',
       `give --equipment meter=ADDRESS, or --set ${name}=VALUE`,
     ],
     zh: ['没有人可以读取万用表', `请使用 --equipment meter=地址，或 --set ${name}=数值`],

@@ -29,7 +29,7 @@ function plotsOf({ points, ones }: Linearity, limits: SweepLimits): Plot[] {
   const { max } = limits.nonLinearity;
   return [
     of('code', both('Mean code', '平均码值'), 'LSB'),
-    of('error', both('Gain and offset: ADC less multimeter', '增益与失调：ADC 减万用表'), 'mV'),
+    of('error', both('Gain and offset: ADC minus multimeter', '增益与失调：ADC 减万用表'), 'mV'),
     of(
       'residual',
       both('Non-linearity: distance from the fitted line', '非线性：偏离拟合直线'),

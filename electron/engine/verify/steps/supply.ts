@@ -125,7 +125,10 @@ export const supply = stepKind(fields, {
   title({ supply: action, volts = '' }) {
     if (action === 'off') return both('Switch the supply off', '关闭电源');
     if (action === 'cycle') return both('Power cycle', '重新上电');
-    const level = typeof volts === 'number' ? `${volts} V` : volts;
+    // A bare name stands for an answer, or for the value of a repeat.
+    const level = /^[\d.]+$/.test(`${volts}`)
+      ? `${volts} V`
+      : `${volts}`.replace(/^[^\d\s.,$+-][^\s$]*$/, '$${$&}');
     return both(`Supply ${level}`, `电源输出 ${level}`);
   },
   clearsOutput: ({ supply: action, restarts }) => restarts === true || action === 'cycle',

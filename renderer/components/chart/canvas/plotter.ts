@@ -18,9 +18,9 @@ const FRAME_MS = 17;
 /** Fewer samples a second than this are a few dots, which are not worth every frame. */
 const SPARSE_RATE = 2;
 const SPARSE_FRAME_MS = 125;
-/** A slower signal looks the same at 20 frames a second, which spares a laptop's battery. */
+/** A slower signal looks the same at 15 frames a second, which spares a laptop's battery. */
 const CALM_RATE = 500;
-const CALM_FRAME_MS = 50;
+const CALM_FRAME_MS = 66;
 
 type Scene = Pick<Frame, 'plots' | 'extent' | 'limits'>;
 
@@ -135,15 +135,15 @@ export class Plotter {
     const pixelMs = (1000 * (range.to - range.from)) / this.size.width;
     const scrolling = isFollowing() && this.hasContent();
     const flowing = this.fetchedAt < this.flowingUntil;
+    const rate = this.sampleCount() / (range.to - range.from);
     const restMs = flowing
-      ? Math.min(Math.max(FETCH_MS, pixelMs), SLOWEST_FETCH_MS)
+      ? Math.min(Math.max(rate < CALM_RATE ? CALM_FRAME_MS : FETCH_MS, pixelMs), SLOWEST_FETCH_MS)
       : SLOWEST_FETCH_MS;
     if (this.outdated || ((flowing || scrolling) && now - this.fetchedAt >= restMs - FRAME_MS / 2))
       this.fetch();
     if (this.unpainted || scrolling) this.paint(canvas);
     if (!scrolling && !flowing) return;
     // A long span moves less than a pixel a frame, and needs fewer frames.
-    const rate = this.sampleCount() / (range.to - range.from);
     const slowest = rate < SPARSE_RATE ? SPARSE_FRAME_MS : rate < CALM_RATE ? CALM_FRAME_MS : 0;
     const frameMs = scrolling ? Math.min(Math.max(pixelMs, slowest), restMs) : restMs;
     if (frameMs < FRAME_MS + 4) return this.wake();

@@ -67,9 +67,14 @@ export class PageFile {
     return true;
   }
 
-  /** Copies the page, and returns its number. */
-  add(page: ArrayBuffer, onLost: () => void): number {
-    const number = this.checksums.push(checksumOf(new Uint8Array(page))) - 1;
+  /** Sets aside so many pages that lie together on the disk, and returns their numbers. */
+  reserve(count: number): number[] {
+    return Array.from({ length: count }, () => this.checksums.push(null) - 1);
+  }
+
+  /** Copies the page, and returns its number, which may be one that was reserved. */
+  add(page: ArrayBuffer, onLost: () => void, number = this.checksums.length): number {
+    this.checksums[number] = checksumOf(new Uint8Array(page));
     if (this.write(new Uint8Array(page), number)) return number;
     this.held.set(number, { page: page.slice(0), onLost });
     if (this.held.size > HELD_PAGES) {

@@ -1,6 +1,9 @@
 import type { Slot } from './number-cache';
 import { PAGE_BYTES, type PageFile } from './page-file';
 
+/** A table's pages lie in runs on the disk, so that a cold read of one level needs few seeks. */
+const MOST_RESERVED = 64;
+
 /** The last page is part-filled. */
 export interface StoredPages {
   length: number;
@@ -19,6 +22,7 @@ export class Table {
 
   private readonly rowsPerPage: number;
   private readonly pages: number[] = [];
+  private reserved: number[] = [];
   private filled = 0;
   private recent: Slot = { key: '', numbers: this.tail };
   private recentKey = '';
@@ -39,7 +43,13 @@ export class Table {
   claim(): number {
     if (this.filled === this.rowsPerPage) {
       const end = this.length;
-      this.pages.push(this.file.add(this.tail.buffer, () => (this.first = end)));
+      if (this.reserved.length === 0)
+        this.reserved = this.file.reserve(
+          Math.min(Math.ceil((this.pages.length + 1) / 4), MOST_RESERVED),
+        );
+      this.pages.push(
+        this.file.add(this.tail.buffer, () => (this.first = end), this.reserved.shift()),
+      );
       this.filled = 0;
     }
     this.length++;
