@@ -44,8 +44,13 @@ test('a map and its ELF are dropped as one build, and a reload keeps it and the 
   await dropPaths(page, sampleFirmware('demo.elf'), sampleFirmware('demo.map'));
   await expect(panel(page, 'Build')).toContainText('pan1080-demo.map');
   await page.reload();
-  await page.getByRole('searchbox').first().fill('adc_code');
-  await expect(page.getByRole('main')).toContainText('adc_code');
+  await page.getByText('Symbol', { exact: true }).click();
+  // Only the ELF knows a static variable's name.
+  await page
+    .getByRole('main')
+    .getByPlaceholder(/search/i)
+    .fill('adc_code');
+  await expect(page.getByRole('main').getByRole('row', { name: /^adc_code/ })).toBeVisible();
   await dropFile(page, 'oven.log', 'temp: 20\ntemp: 21\n');
   await expect(button(page, 'Back to live')).toBeVisible();
   await page.reload();

@@ -20,7 +20,7 @@ test('the ADC view sweeps by itself, and the meter is charted @both', async ({ p
   await expectTidy(page, 'the equipment');
   await page.keyboard.press('Escape');
 
-  const calibration = panel(page, 'Calibration');
+  const calibration = panel(page, 'Calibration sweep');
   await button(page, 'Sweep…').click();
   await dialog.getByLabel('Last voltage').fill('5');
   await button(page, 'Start').click();

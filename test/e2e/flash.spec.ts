@@ -27,10 +27,12 @@ const answer = (page: Page, name: string) =>
 const openView = (page: Page) =>
   page.getByRole('navigation').getByText('Flash', { exact: true }).click();
 
-async function pickFile(page: Page, name: string, files: string | string[]) {
+async function pickFile(page: Page, name: string, file: string) {
+  const byPath = await page.locator('meta[name=evb-local-files]').count();
+  if (byPath) return choosing({ page }, file, () => button(page, name).click());
   const chooser = page.waitForEvent('filechooser');
   await button(page, name).click();
-  await (await chooser).setFiles(files);
+  await (await chooser).setFiles(file);
 }
 
 /** A HEX file of one byte. */

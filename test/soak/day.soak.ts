@@ -1,4 +1,4 @@
-import { statfsSync, statSync } from 'node:fs';
+import { existsSync, statfsSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -15,6 +15,7 @@ import { windowEngine } from './window-engine';
 
 const HOURS = Number(process.env.EVB_SOAK_HOURS || 24);
 const BOARD = 'pan1080xb';
+const WATCHED = 'u32@0x20000000';
 /** The recordings, and the cache of their lines and series. */
 const DISK_PER_BYTE = 4.5;
 
@@ -30,7 +31,7 @@ function checkDisk(bytes: number) {
   );
 }
 
-test(`${HOURS} hours of 921600 baud, with unplugs, flashes and kills`, async (context) => {
+test(`${HOURS} hours of 921600 baud, with a watch, unplugs, flashes and kills`, async (context) => {
   context.skip(process.platform !== 'linux', 'needs /proc');
   needPrograms(context, 'socat');
   const { bytes, counts, warmUp, rest } = schedule(HOURS);
@@ -55,6 +56,8 @@ test(`${HOURS} hours of 921600 baud, with unplugs, flashes and kills`, async (co
     const image = { sample: flashes++ % 2 ? 'adc' : 'counter' };
     const result = await engine.call('flash.program', { target: { board: BOARD, probe }, image });
     expect(result.programmed).toBeGreaterThan(0);
+    // It runs on through later flashes, and is started again after a kill.
+    await engine.call('inspect.changeWatch', { add: WATCHED, running: true });
   }
 
   let floodSeconds = 0;
@@ -97,7 +100,12 @@ test(`${HOURS} hours of 921600 baud, with unplugs, flashes and kills`, async (co
   }
 
   // A kill can mark nothing: its loss shows in the capture being listed as interrupted.
-  const listed = (await engine.peek('captures.watch', {})).reverse();
+  const all = (await engine.peek('captures.watch', {})).reverse();
+  const isPort = ({ id }) => existsSync(join(home, 'captures', id, 'received.bin'));
+  const listed = all.filter(isPort);
+  const watched = all.filter((entry) => !isPort(entry)).at(-1)!;
+  const { series } = await engine.peek('capture.watch', { capture: watched.id });
+  expect(series[WATCHED].count).toBeGreaterThan(0);
   expect(listed.map(({ state }) => state)).toEqual([
     ...Array<string>(counts.kill).fill('interrupted'),
     'live',

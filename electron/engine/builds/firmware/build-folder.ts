@@ -2,6 +2,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileProblem, isFile, isFolder } from '../../base/files/files';
 import { readOutputs, type BuildOutputs } from './build-outputs';
+import { MAX_IMAGES } from './image';
 import { notABuildFolder } from './problems';
 
 /** One image of a Zephyr build. */

@@ -3,10 +3,10 @@ import { z } from 'zod';
 import { readUserFile } from '../../base/files/files';
 import { decodeTextFile } from '../../base/files/text-file';
 import { parseYaml } from '../../base/text/yaml-text';
+import { MAX_IMAGES } from './image';
 import { unreadableBuildFile } from './problems';
 
 const MAX_YAML_BYTES = 2 ** 18;
-const MAX_IMAGES = 64;
 
 const domainName = z
   .union([z.string(), z.number().transform(String)])

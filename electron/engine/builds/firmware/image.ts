@@ -31,3 +31,6 @@ export interface Piece extends Segment, Place {}
 
 /** What a reader makes of a file. */
 export type Reading = Pick<Image, 'ramBytes' | 'warnings'> & { pieces: Piece[] };
+
+/** Of one build. */
+export const MAX_IMAGES = 64;
