@@ -2,6 +2,7 @@ import { UnstyledButton } from '@mantine/core';
 import { useEffect, type ReactNode } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { useTranslation } from 'react-i18next';
+import { IconButton } from '../components/IconButton';
 import { ChipPicker } from '../features/chips/ChipPicker';
 import { ConsoleDock } from '../features/console/ConsoleDock';
 import { EquipmentDialog } from '../features/equipment/EquipmentDialog';
@@ -12,6 +13,7 @@ import { useBench } from '../engine/bench';
 import { ChipDialogs } from '../features/flash/controls/ChipDialogs';
 import { Banner } from './Banner';
 import { CommandPalette } from './CommandPalette';
+import { openHelp, openPalette } from './commands';
 import { DropZone } from './DropZone';
 import { setPreferences, usePreferences } from '../engine/preferences';
 import styles from './Shell.module.css';
@@ -50,6 +52,11 @@ export function Shell(): ReactNode {
             ))}
           </div>
         ))}
+        <div className={styles.railTools}>
+          {[openPalette, openHelp].map(({ icon, title, run }) => (
+            <IconButton key={title} icon={icon} label={t(title)} onClick={run} />
+          ))}
+        </div>
       </nav>
       <main className={styles.main}>
         <Banner />

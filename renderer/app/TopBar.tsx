@@ -5,7 +5,6 @@ import { useTranslation } from 'react-i18next';
 import icon from '../../resources/icons/icon.svg';
 import { IconButton } from '../components/IconButton';
 import { useBench } from '../engine/bench';
-import { openHelp, openPalette } from './commands';
 import { BaudField, BoardField, PortField, ProbeField, SpeedField } from './DeviceFields';
 import { setPreferences, usePreferences } from '../engine/preferences';
 import styles from './Shell.module.css';
@@ -53,9 +52,6 @@ export function TopBar(): ReactNode {
           label={t(dark ? 'shell.toLight' : 'shell.toDark')}
           onClick={() => setPreferences({ theme: dark ? 'light' : 'dark' })}
         />
-        {[openPalette, openHelp].map(({ icon: shape, title, run }) => (
-          <IconButton key={title} icon={shape} label={t(title)} onClick={run} />
-        ))}
       </Group>
     </header>
   );

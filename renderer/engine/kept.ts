@@ -14,7 +14,7 @@ async function forgetOld(): Promise<void> {
 
 /** What a tab needs again after a reload, such as uploaded bytes. Losing it is never an error. */
 export function keptForTab<Value>(name: string): {
-  save(value: Value | undefined): void;
+  save(value: Value | undefined): Promise<unknown>;
   load(): Promise<Kept<Value> | undefined>;
 } {
   return {
@@ -24,7 +24,7 @@ export function keptForTab<Value>(name: string): {
       const key = crypto.randomUUID();
       sessionStorage.setItem(name, key);
       const work = [before && del(before), value && set(key, { time: Date.now(), value })];
-      void Promise.allSettled([...work, forgetOld()].map((each) => Promise.resolve(each)));
+      return Promise.allSettled([...work, forgetOld()].map((each) => Promise.resolve(each)));
     },
     async load() {
       const key = sessionStorage.getItem(name);

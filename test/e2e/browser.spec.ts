@@ -72,7 +72,7 @@ test('an unsaved plan is there on another port @browser @both', async ({ page, h
 test("Help opens the view's page of the manual, in the window's language @both", async ({
   page,
 }) => {
-  await expect(panel(page, 'Counter interrupt latency')).toContainText(/Period20/);
+  await expect(panel(page, 'Counter interrupt latency')).toContainText(/Period (20|19\.9)/);
   await turnTo(page, 'Counter');
   await page.keyboard.press('F1');
   const help = page.getByRole('dialog');

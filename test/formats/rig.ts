@@ -6,9 +6,9 @@ import { scratchFolder } from '../support/scratch';
 import { FIXTURES } from './contents';
 
 /** An engine on a copy of the fixtures. It reads nothing until it is called. */
-export function openFixtures() {
+export function openFixtures(fixtures = FIXTURES) {
   const folder = scratchFolder();
-  cpSync(FIXTURES, folder, { recursive: true });
+  cpSync(fixtures, folder, { recursive: true });
   const [home, project] = [join(folder, 'home'), join(folder, 'project')];
   vi.stubEnv('EVB_HOME', home);
   const engine = createEngine();

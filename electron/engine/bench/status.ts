@@ -54,8 +54,9 @@ function portOf(session: PortSession): PortSummary {
 
 function knobsOf({ emulator, waveform, warnings }: VirtualDevice): Knobs | null {
   if (!emulator) return null;
-  const { adcVolts, defects } = emulator;
-  return { adcVolts, waveform, warnings, defective: defects.length > 0 };
+  // A supply drives it to any fraction of a millivolt.
+  const adcVolts = Number(emulator.adcVolts.toFixed(3));
+  return { adcVolts, waveform, warnings, defective: emulator.defects.length > 0 };
 }
 
 function statusOf(bench: Bench): BenchStatus {

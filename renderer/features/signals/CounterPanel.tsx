@@ -1,3 +1,4 @@
+import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useMeasurement } from '../../components/chart/use-measurement';
@@ -38,8 +39,10 @@ export function CounterPanel({ showsPeriod, ...props }: Props): ReactNode {
       title={t('bench.counter.title')}
       emptyMessage={t('bench.counter.empty')}
       remark={pattern && t(`bench.counter.pattern.${pattern}`)}
+      tools={
+        period && <Text size="sm" fw={600} flex="none">{`${t('counter.period')} ${period}`}</Text>
+      }
       rows={[
-        ...(showsPeriod ? [[t('counter.period'), period] as [string, string | undefined]] : []),
         [t('bench.counter.reading'), ticks(read)],
         [t(own ? 'bench.counter.set' : 'bench.counter.expected'), ticks(own ?? printed)],
       ]}

@@ -41,9 +41,9 @@ async function load(
   try {
     const request = { ...(await ask()), board: currentTarget().board };
     const report = await engine.call('size.report', request);
+    if (turn === latest) await keptUpload.save('path' in request.file ? undefined : request);
     if (turn !== latest) return;
     useSize.setState({ request, report, problem: undefined, busy: false, ...then });
-    keptUpload.save('path' in request.file ? undefined : request);
     if ('path' in request.file && request.file.path !== lastPath.get())
       lastPath.set(request.file.path);
   } catch (error) {

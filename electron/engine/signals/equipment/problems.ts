@@ -238,9 +238,12 @@ export function equipmentNeeded(role: Role): Problem {
   return new Problem('equipment.needed', 'input', {
     en: [
       `This needs a ${ROLE_NAMES[role].en}`,
-      `connect one under Equipment, or give --equipment ${role}=ADDRESS`,
+      `give its address under Equipment, in the station's benches, or with --equipment ${role}=ADDRESS`,
     ],
-    zh: [`需要${ROLE_NAMES[role].zh}`, `请在“仪器”中连接，或使用 --equipment ${role}=地址`],
+    zh: [
+      `需要${ROLE_NAMES[role].zh}`,
+      `请在“仪器”或工位设置中填写其地址，或使用 --equipment ${role}=地址`,
+    ],
   });
 }
 

@@ -43,10 +43,12 @@ export interface PlanEntry {
 export type Draft = { text: string } | { data: unknown; from?: string };
 
 function filesIn(folder: string, prefix: string): [id: string, path: string][] {
-  const names = existsSync(folder) ? readdirSync(folder).sort() : [];
+  const names = existsSync(folder) ? readdirSync(folder) : [];
   return names
     .filter((name) => PLAN_FILE.test(name) && !name.startsWith('.'))
-    .map((name) => [prefix + name.replace(PLAN_FILE, ''), join(folder, name)]);
+    .sort()
+    .map((name): [string, string] => [prefix + name.replace(PLAN_FILE, ''), join(folder, name)])
+    .sort(([one], [other]) => Number(one > other) - Number(one < other));
 }
 
 /** An id is only ever looked up here, so it cannot name another file. */

@@ -70,7 +70,7 @@ const keptUpload = keptForTab<{ files: Copy[]; address: string; copiedAt: number
 /** The bytes are copied now, as a browser lets a file be read only until it changes. */
 async function keepUpload({ files, address }: { files: Picked[]; address: string }): Promise<void> {
   const { sent, copiedAt = Date.now() } = useFirmware.getState();
-  keptUpload.save(undefined);
+  void keptUpload.save(undefined);
   const uploads = files.filter(
     (file) => file instanceof File && file.size <= MAX_UPLOAD_BYTES,
   ) as File[];
@@ -78,7 +78,8 @@ async function keepUpload({ files, address }: { files: Picked[]; address: string
   const copies = await Promise.all(
     uploads.map(async (file) => ({ name: file.name, bytes: await file.arrayBuffer() })),
   );
-  if (useFirmware.getState().sent === sent) keptUpload.save({ files: copies, address, copiedAt });
+  if (useFirmware.getState().sent === sent)
+    await keptUpload.save({ files: copies, address, copiedAt });
 }
 
 export async function restoreUpload(): Promise<void> {
@@ -91,7 +92,7 @@ export async function restoreUpload(): Promise<void> {
 export function choose(choice: Choice): void {
   useFirmware.setState(({ version }) => ({ chosen: choice, version: version + 1 }));
   if (!('files' in choice) || choice.files.every((file) => typeof file === 'string')) {
-    keptUpload.save(undefined);
+    void keptUpload.save(undefined);
     return remember(choice as Sample | OnDisk);
   }
   const { sent, copiedAt } = useFirmware.getState();

@@ -58,7 +58,10 @@ export function Station(): ReactNode {
     ({ boards, problem: broken }) => !broken && (boards.length === 0 || boards.includes(board)),
   );
   const wanted = stationPlan.use();
-  const plan = plans.find(({ id }) => id === wanted) ?? plans[0];
+  const plan =
+    plans.find(({ id }) => id === wanted) ??
+    plans.find(({ boards }) => boards.length > 0) ??
+    plans[0];
   const benches = slots.map(filledIn);
   const start = (): void => {
     const { language } = usePreferences.getState();
