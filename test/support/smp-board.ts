@@ -37,8 +37,8 @@ export class SmpBoard {
   /** Larger packets are dropped. */
   bufferBytes = 384;
   /** Return true to lose the request, or its answer. */
-  losesRequest = (_count: number) => false;
-  losesAnswer = (_count: number) => false;
+  losesRequest: (count: number) => boolean = () => false;
+  losesAnswer: (count: number) => boolean = () => false;
   requests = 0;
   dataBytes = 0;
   private silent = false;
