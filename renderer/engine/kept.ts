@@ -17,18 +17,21 @@ export function keptForTab<Value>(name: string): {
   save(value: Value | undefined): Promise<unknown>;
   load(): Promise<Kept<Value> | undefined>;
 } {
+  async function save(value: Value | undefined): Promise<unknown> {
+    const before = sessionStorage.getItem(name);
+    // A new key each time, as a duplicated tab starts with the same one.
+    const key = crypto.randomUUID();
+    sessionStorage.setItem(name, key);
+    const work = [before && del(before), value && set(key, { time: Date.now(), value })];
+    return Promise.allSettled([...work, forgetOld()].map((each) => Promise.resolve(each)));
+  }
+  async function load(): Promise<Kept<Value> | undefined> {
+    const key = sessionStorage.getItem(name);
+    return key === null ? undefined : get<Kept<Value>>(key);
+  }
+  // A browser may refuse a page all storage.
   return {
-    save(value) {
-      const before = sessionStorage.getItem(name);
-      // A new key each time, as a duplicated tab starts with the same one.
-      const key = crypto.randomUUID();
-      sessionStorage.setItem(name, key);
-      const work = [before && del(before), value && set(key, { time: Date.now(), value })];
-      return Promise.allSettled([...work, forgetOld()].map((each) => Promise.resolve(each)));
-    },
-    async load() {
-      const key = sessionStorage.getItem(name);
-      return key === null ? undefined : get<Kept<Value>>(key).catch(() => undefined);
-    },
+    save: (value) => save(value).catch(() => undefined),
+    load: () => load().catch(() => undefined),
   };
 }

@@ -72,11 +72,8 @@ export const REWORDINGS: Record<Language, Rewording>[] = [
     zh: ['请用“evb export --format csv”读取其中的数值', '请在“记录”页打开它'],
   },
   {
-    en: [
-      'use the desktop app or the evb command',
-      'use the desktop app, or start the server with --local-files',
-    ],
-    zh: ['请使用桌面应用或 evb 命令', '请使用桌面应用，或加 --local-files 启动服务'],
+    en: ['use the desktop app or the evb command', 'use the desktop app'],
+    zh: ['请使用桌面应用或 evb 命令', '请使用桌面应用'],
   },
   {
     en: ['in the top bar, or with --port', 'in the top bar'],
@@ -101,6 +98,46 @@ export const REWORDINGS: Record<Language, Rewording>[] = [
   {
     en: ['add --{} to go ahead', 'run the plan here, where it asks'],
     zh: ['加上 --{} 以继续', '请在此处运行计划并确认'],
+  },
+  {
+    en: ['run the plan with --yes, if that is safe', 'run the plan here, where it asks'],
+    zh: ['如确认安全，请加 --yes 运行计划', '请在此处运行计划并确认'],
+  },
+  {
+    en: ['with --channel 1 or with #1 after', 'with #1 after'],
+    zh: ['请用 --channel 1 或在地址后加', '请在地址后加'],
+  },
+  {
+    en: [
+      'run "evb supply {} --off", or switch it off by hand and run "evb equipment --forget"',
+      'switch {} off under Equipment, or by hand',
+    ],
+    zh: [
+      '请运行“evb supply {} --off”；或手动关闭后运行“evb equipment --forget”',
+      '请在“仪器”中关闭 {}，或手动关闭',
+    ],
+  },
+  {
+    en: ["in the station's benches, or with --equipment {}=ADDRESS", "or in the station's benches"],
+    zh: ['填写其地址，或使用 --equipment {}=地址', '填写其地址'],
+  },
+  {
+    en: ['leave out --equipment {}=…', 'clear the address of “{}” under Equipment'],
+    zh: ['请去掉 --equipment {}=…', '请在“仪器”中清除“{}”的地址'],
+  },
+  {
+    en: [
+      'give --equipment meter=ADDRESS, or --set {}=VALUE',
+      "give a multimeter's address under Equipment, or run the plan here, where it asks",
+    ],
+    zh: [
+      '请使用 --equipment meter=地址，或 --set {}=数值',
+      '请在“仪器”中填写万用表的地址，或在此处运行计划并作答',
+    ],
+  },
+  {
+    en: ['is given with --set, but', 'is given beforehand, but'],
+    zh: ['已由 --set 给出', '已事先给出'],
   },
 ];
 

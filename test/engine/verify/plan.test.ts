@@ -26,7 +26,7 @@ test('the published JSON Schema is the one that plans are read by', () => {
 
 test('the built-in plans are sound, and speak both languages', async () => {
   const plans = (await listPlans()).filter(({ builtIn }) => builtIn);
-  expect(plans).toHaveLength(5);
+  expect(plans).toHaveLength(6);
   for (const { problem, title } of plans) {
     expect(problem).toBeUndefined();
     expect(title.zh).toMatch(/\p{Script=Han}/u);

@@ -24,6 +24,7 @@ export async function usbHost() {
   const guest = await Guest.connect();
   afterAll(() => guest.close());
   await guest.shell(`
+    [ -x /usr/bin/setfacl ] || { echo 'Install acl: without it, plugdev alone gets the probes'; exit 1; }
     modprobe -a vhci-hcd cdc-acm usbhid hid-generic
     usermod --groups dialout tester
     cp resources/udev/${RULES} /etc/udev/rules.d && udevadm control --reload`);

@@ -31,7 +31,7 @@ vi.mock('@mantine/notifications', () => ({ notifications: { show: vi.fn() } }));
 vi.hoisted(() => {
   vi.stubGlobal('navigator', { language: 'en' });
   vi.stubGlobal('matchMedia', () => ({ matches: false }));
-  vi.stubGlobal('document', { documentElement: {} });
+  vi.stubGlobal('document', { documentElement: {}, querySelector: () => null });
   vi.stubGlobal('desktop', { pathOf: () => '' });
 });
 

@@ -115,7 +115,7 @@ test('two J-Links are open through the library at once, each to its own chip', a
   await Promise.all(
     cores.map(({ memory }, index) => memory.write(0x20000000, Uint8Array.of(index + 1, 0, 0, 0))),
   );
-  expect(machines.map((machine) => machine.peek(0x20000000, 1)[0])).toEqual([1, 2]);
+  expect(await Promise.all(cores.map(({ memory }) => memory.readWord(0x20000000)))).toEqual([1, 2]);
 });
 
 test('the library is not used on a probe that is busy, or that has a twin', async (context) => {
