@@ -80,6 +80,20 @@ test('a PAN1080 under another name is known by itself', async () => {
   );
 });
 
+test("a script changes the UICR of a pack's nRF52 only with consent", async () => {
+  const { session, machine } = await createBench({ board: nrf52, segments: [sleepingFirmware()] });
+  const board = await chipOf(packAtZero('nRF52832_xxAA', 'Cortex-M4', 0x80000), 'nRF52832_xxAA');
+  const custom = imageOf(sleepingFirmware(), words(0x10001080, 0x1234));
+  for (const image of [custom, imageOf(sleepingFirmware(), words(0x10001208, 0xffffff00))])
+    await expect(programImage(session, board, image)).rejects.toEqual(
+      problem('flash.writes-options'),
+    );
+  expect(machine.erases).toBe(0);
+  const agreed = await programImage(session, board, custom, { accepted: ['flash.writes-options'] });
+  expect(agreed.programmed).toBe(4);
+  expect((await programImage(session, board, custom)).programmed).toBe(0);
+});
+
 test("an nRF52 named by a pack is asked about its lock, and is no other pack's chip", async () => {
   const { session, machine } = await createBench({ board: nrf52, segments: [sleepingFirmware()] });
   const board = await chipOf(packAtZero('nRF52832_xxAA', 'Cortex-M4', 0x80000), 'nRF52832_xxAA');

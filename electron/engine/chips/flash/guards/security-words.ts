@@ -1,9 +1,10 @@
 import type { Board } from '../../../catalog/boards';
 import type { Segment } from '../../../builds/firmware';
+import type { Problem } from '../../../base/problem';
 import type { Range } from '../../probe';
 import { readRange, type FlashReader, type Review } from '../chip';
-import { isBlank, overlay, sameBytes } from '../planning/plan';
-import { writesPermanently, writesSpecial } from './questions';
+import { isBlank, overlapOf, overlay, rangeOf, sameBytes } from '../planning/plan';
+import { writesPermanently, writesSpecial, type SpecialPlace } from './questions';
 
 /** Words in the main flash that lock the chip. */
 interface SecurityWords extends Range {
@@ -65,4 +66,23 @@ export async function reviewSecurityWords(
   if (effect === 'none') return review;
   const ask = effect === 'permanent' ? writesPermanently : writesSpecial;
   return { ...review, locking: ask(board.chip, [{ ...words, kind: 'lock' }]) };
+}
+
+/** A pack's chip gets the question about option bytes even where its family's driver writes them. */
+export async function questionsAboutUicr(
+  chip: FlashReader,
+  board: Board,
+  segments: Segment[],
+): Promise<Problem[]> {
+  const changed: SpecialPlace[] = [];
+  for (const { name, start, size } of board.pack ? board.uicr : []) {
+    for (const segment of segments) {
+      const range = overlapOf(rangeOf(segment), { address: start, length: size });
+      if (!range) continue;
+      const present = { address: range.address, data: await readRange(chip, range) };
+      if (!sameBytes(overlay(present, [segment]), present.data))
+        changed.push({ ...range, name, kind: 'options' });
+    }
+  }
+  return changed.length > 0 ? [writesSpecial(board.chip, changed)] : [];
 }

@@ -13,6 +13,7 @@ import { imageMismatches, type ImagePart } from '../guards/image-mismatch';
 import { identityOf, type ChipIdentity } from './identify';
 import { checkImage, joinRanges, overlapOf, rangeOf, totalLength } from '../planning/plan';
 import { planSpecial, questionsAbout, splitSpecial, type SpecialWrite } from '../planning/special';
+import { questionsAboutUicr } from '../guards/security-words';
 import { specialStays } from '../guards/warnings';
 import { needsWholeErase } from '../problems';
 import type { Work } from './progress';
@@ -94,10 +95,12 @@ export async function programImage(
       const locking = (await chip.review?.(segments))?.locking;
       locks = locking !== undefined;
       specialWrites = await planSpecial(board, special, (range) => chip.special!.read(range));
-      requireConsent(
-        [...(locking ? [locking] : []), ...questionsAbout(board, specialWrites)],
-        options,
-      );
+      const questions = [
+        ...(locking ? [locking] : []),
+        ...(await questionsAboutUicr(chip, board, segments)),
+        ...questionsAbout(board, specialWrites),
+      ];
+      requireConsent(questions, options);
       const writeSpecial = async (): Promise<void> => {
         for (const write of specialWrites) await chip.special!.write(write);
       };
