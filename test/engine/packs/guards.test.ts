@@ -5,6 +5,7 @@ import {
   boardForChip,
   eraseFlash,
   programImage,
+  recoverChip,
   undoLastChange,
 } from '../../../electron/engine/chips/flash';
 import { blankReader, layered } from '../../../electron/engine/chips/flash/chip';
@@ -78,6 +79,20 @@ test('a PAN1080 under another name is known by itself', async () => {
   expect((await programImage(rig.session, board, imageOf(sleepingFirmware()))).algorithm).toBe(
     'built-in PAN1080',
   );
+});
+
+test('a hardened nRF52 under another name is recovered, and a flash keeps it open', async () => {
+  const board = await chipOf(packAtZero('Module', 'Cortex-M4', 0x80000), 'Module');
+  const locked = await createBench({ board: nrf52, revision: 'hardened', locked: true });
+  expect((await recoverChip(locked.session, board, { confirmed: true })).chip.locked).toBe(false);
+
+  const { session } = await createBench({ board: nrf52, revision: 'hardened' });
+  const approtect = async () => (await session.connect()).memory.readWord(0x10001208);
+  expect(await approtect()).toBe(0xffffffff);
+  await programImage(session, board, imageOf(sleepingFirmware()));
+  expect((await approtect()) & 0xff).toBe(0x5a);
+  await undoLastChange(session, board);
+  expect(await (await session.connect()).memory.readWord(0)).toBe(0xffffffff);
 });
 
 test("a script changes the UICR of a pack's nRF52 only with consent", async () => {

@@ -20,13 +20,13 @@ import {
 export class DebugPort {
   private awake = false;
 
-  constructor(readonly probe: Probe) {}
+  constructor(private readonly probe: Probe) {}
 
-  /** Wakes the port and powers the debug domain, without disturbing the core. Returns DPIDR. */
-  async connect(): Promise<number> {
+  /** Wakes the port and powers the debug domain, without disturbing the core. */
+  private async connect(): Promise<void> {
     this.awake = false;
     await this.probe.resetLine();
-    const [id = 0] = await this.probe.transfer([{ register: DPIDR, read: 1 }]);
+    await this.probe.transfer([{ register: DPIDR, read: 1 }]);
     await this.probe.transfer([
       { register: ABORT, write: [CLEAR_ERRORS] },
       { register: SELECT, write: [0] },
@@ -34,7 +34,6 @@ export class DebugPort {
     ]);
     this.awake = await this.acknowledges(POWER_UP, POWER_UP_MS);
     if (!this.awake) throw new SwdProblem('no-answer');
-    return id;
   }
 
   /** The next transfer connects first. */

@@ -32,7 +32,7 @@ export class MemAp extends Memory {
     super();
   }
 
-  static async open(debugPort: DebugPort, port = 0): Promise<MemAp> {
+  static async open(debugPort: DebugPort, port: number): Promise<MemAp> {
     const [csw = 0] = await debugPort.transfer({ port, bank: 0 }, [{ register: CSW, read: 1 }]);
     requireOpenPort(port, csw);
     return new MemAp(debugPort, port, csw & ~CSW_SIZE_AND_INCREMENT);

@@ -60,14 +60,14 @@ export class DebugSession {
   }
 
   /** For a client that polls: it connects only the first time. */
-  async core(port = this.firstPort): Promise<CortexM> {
-    return this.cores.get(port) ?? this.connect(port);
+  async core(): Promise<CortexM> {
+    return this.cores.get(this.firstPort) ?? this.connect();
   }
 
   /** Halts the core as it leaves a pin reset, before its firmware can turn SWD off. */
-  connectUnderReset(port = this.firstPort): Promise<CortexM> {
+  connectUnderReset(): Promise<CortexM> {
     this.announce('reset');
-    return haltUnderReset(this.access, () => this.connect(port));
+    return haltUnderReset(this.access, () => this.connect());
   }
 
   /** For what is not memory, such as Nordic's CTRL-AP. Its first access connects anew. */

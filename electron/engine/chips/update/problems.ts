@@ -104,11 +104,7 @@ const OTHER_REFUSAL = [
 
 /** The board understood a request, and said no. */
 export class Refusal extends Problem {
-  constructor(
-    action: Text,
-    readonly rc: number,
-    group?: number,
-  ) {
+  constructor(action: Text, rc: number, group?: number) {
     const [reason, fix] = (group === undefined && REFUSALS[rc]) || OTHER_REFUSAL;
     const code = group === undefined ? `rc ${rc}` : `group ${group}, rc ${rc}`;
     super('update.refused', 'failed', {

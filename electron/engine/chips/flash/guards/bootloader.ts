@@ -70,7 +70,7 @@ export async function guardBootloader(
   if (brought?.kind === 'bootloader') return;
   if (!agreed && !(await isMarked(chip, board))) {
     const stranded = others.filter(({ kind }) => kind !== 'data');
-    throw wouldOverwriteBootloader(image.name, stranded.map(describeOccupant));
+    throw wouldOverwriteBootloader(image.name, area.address, stranded.map(describeOccupant));
   }
   if (bootWrites[0]?.address === area.address) markAsApplication(bootWrites[0].data);
 }

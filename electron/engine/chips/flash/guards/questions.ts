@@ -31,18 +31,18 @@ export function requireConsent(questions: Problem[], consent: Consent): void {
   if (open) throw open;
 }
 
-export function wouldOverwriteBootloader(name: string, stranded: Text[]): Problem {
+export function wouldOverwriteBootloader(name: string, address: number, stranded: Text[]): Problem {
   const list = (language: keyof Text, separator: string): string =>
     stranded.map((text) => text[language]).join(separator);
   const en = stranded.length > 0 ? `, and these will no longer start: ${list('en', ', ')}` : '';
   const zh = stranded.length > 0 ? `，以下内容也将无法启动：${list('zh', '、')}` : '';
   return new Problem(OVERWRITES_BOOTLOADER, 'confirm', {
     en: [
-      `${name} would overwrite the MCUboot bootloader at 0x0. Its firmware update will be lost${en}`,
+      `${name} would overwrite the MCUboot bootloader at ${at(address)}. Its firmware update will be lost${en}`,
       'confirm to overwrite it, or flash an image linked for the application slot',
     ],
     zh: [
-      `${name} 将覆盖位于 0x0 的 MCUboot 引导程序。其固件升级功能会丢失${zh}`,
+      `${name} 将覆盖位于 ${at(address)} 的 MCUboot 引导程序。其固件升级功能会丢失${zh}`,
       '请确认覆盖，或改为烧录链接到应用分区的固件',
     ],
   });

@@ -65,7 +65,8 @@ export async function reviewSecurityWords(
   const effect = words.effectOf(Buffer.from(wanted));
   if (effect === 'none') return review;
   const ask = effect === 'permanent' ? writesPermanently : writesSpecial;
-  return { ...review, locking: ask(board.chip, [{ ...words, kind: 'lock' }]) };
+  const locking = ask(board.chip, [{ ...words, kind: 'lock' }]);
+  return { ...review, locking, warnings: [locking.reason] };
 }
 
 /** A pack's chip gets the question about option bytes even where its family's driver writes them. */

@@ -1,5 +1,5 @@
 import { boardIdOfChip, listBoards, type Board } from '../../../catalog/boards';
-import { CORES, GENERIC_FAMILY, type Core } from '../../../catalog/chips';
+import { CORES, familyDescriptions, GENERIC_FAMILY, type Core } from '../../../catalog/chips';
 import { chooseChip, searchChips, type ListedChip } from '../../../catalog/packs';
 import type { DebugSession } from '../../target';
 import { readFlm } from '../algorithm/flm';
@@ -88,5 +88,8 @@ export async function asAttached(session: DebugSession, board: Board): Promise<B
       zh: `它是 ${chip}${size.zh}`,
     });
   }
-  return family === GENERIC_FAMILY ? board : { ...board, family, chip };
+  if (family === GENERIC_FAMILY) return board;
+  // The family's driver keeps the chip unlocked through these pages.
+  const uicr = familyDescriptions().named(family)?.variants[0]?.uicr ?? [];
+  return { ...board, family, chip, uicr };
 }

@@ -11,11 +11,18 @@ import { planChange, type ChangePlan } from '../planning/change-plan';
 import { layered, readRange, type PausedChip, type FlashReader } from '../chip';
 import { imageMismatches, type ImagePart } from '../guards/image-mismatch';
 import { identityOf, type ChipIdentity } from './identify';
-import { checkImage, joinRanges, overlapOf, rangeOf, totalLength } from '../planning/plan';
+import {
+  checkImage,
+  joinRanges,
+  overlapOf,
+  rangeOf,
+  rangesOf,
+  totalLength,
+} from '../planning/plan';
 import { planSpecial, questionsAbout, splitSpecial, type SpecialWrite } from '../planning/special';
 import { questionsAboutUicr } from '../guards/security-words';
 import { specialStays } from '../guards/warnings';
-import { needsWholeErase } from '../problems';
+import { beyondChip, needsWholeErase } from '../problems';
 import type { Work } from './progress';
 import { isAccepted, OVERWRITES_BOOTLOADER, requireConsent } from '../guards/questions';
 import { readInSteps, requireBoard, requireOnChip, whilePaused } from './session';
@@ -62,7 +69,7 @@ function asItIs(chip: PausedChip, { sectors }: ChangePlan): FlashReader {
   );
 }
 
-const writesOf = ({ sectors }: ChangePlan): ChangePlan['sectors'] =>
+const writesOf = ({ sectors }: Pick<ChangePlan, 'sectors'>): ChangePlan['sectors'] =>
   sectors.filter(({ changes }) => changes);
 
 function rangesWritten({ segments }: Image, writes: Segment[]): Range[] {
@@ -90,7 +97,9 @@ export async function programImage(
     board,
     options,
     async (chip) => {
-      requireOnChip(chip, (chip.special ? segments : image.segments).map(rangeOf));
+      requireOnChip(chip, segments.map(rangeOf));
+      if (special[0] && !chip.special)
+        throw beyondChip(rangeOf(special[0]), chip.name, rangesOf(chip.flash));
       requireBoard(chip, board);
       const locking = (await chip.review?.(segments))?.locking;
       locks = locking !== undefined;
@@ -131,13 +140,7 @@ export async function programImage(
   return {
     programmed: bytesWhere(true) + totalLength(specialWritten),
     skipped: bytesWhere(false) + totalLength(special.map(rangeOf)) - totalLength(specialWritten),
-    written: [
-      ...rangesWritten(
-        image,
-        sectors.filter(({ changes }) => changes),
-      ),
-      ...specialWritten,
-    ],
+    written: [...rangesWritten(image, writesOf({ sectors })), ...specialWritten],
     undo: locks ? null : undo,
     verified: true,
     warnings: [
@@ -177,7 +180,11 @@ export async function previewImage(
     const specialWrites = access
       ? await planSpecial(board, special, (range) => access.read(range))
       : [];
-    warnings.push(...questionsAbout(board, specialWrites).map(({ reason }) => reason));
+    const questions = [
+      ...(await questionsAboutUicr(chip, board, segments)),
+      ...questionsAbout(board, specialWrites),
+    ];
+    warnings.push(...questions.map(({ reason }) => reason));
     try {
       await guardBootloader(asItIs(chip, plan), board, image, { writes, agreed: false });
     } catch (error) {

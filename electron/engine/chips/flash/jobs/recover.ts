@@ -24,7 +24,7 @@ import {
   type Consent,
 } from '../guards/questions';
 import type { SavedSector } from '../journal/saved-sectors';
-import { requireBoard, stopIfCancelled } from './session';
+import { guardedBoard, requireBoard, stopIfCancelled } from './session';
 import { keepOpenWritten, keysErased, lockedUnsaved } from '../guards/warnings';
 
 export interface RecoverOptions extends ChangeOptions {
@@ -121,11 +121,13 @@ async function leaveErased(chip: PausedChip, firmware: Segment[], erased: number
 
 async function eraseAll(
   session: DebugSession,
-  board: Board,
+  chosen: Board,
   protection: ReadProtection,
   job: number,
 ): Promise<Text[]> {
-  await protection.eraseAll(session, board);
+  await protection.eraseAll(session, await guardedBoard(session, chosen, true));
+  // A locked chip tells only its series, so it is asked again.
+  const board = await guardedBoard(session, chosen, true);
   const chip = await driverOf(board).pause(session, board, { mayReset: true });
   noteChipId(job, chip.id);
   for (const { address } of journalOf(chip.id)) dropJournal(chip.id, address);
@@ -136,7 +138,7 @@ async function eraseAll(
 
 async function recoverProtected(
   session: DebugSession,
-  board: Board,
+  { chosen, board }: { chosen: Board; board: Board },
   protection: ReadProtection,
   options: RecoverOptions,
 ): Promise<Recovery> {
@@ -161,9 +163,9 @@ async function recoverProtected(
     session.announce('flash');
     // Nothing can feed a watchdog while the whole chip is erased, and its reset locks the chip
     // again. It strikes only once, as no firmware is left to start it anew.
-    const afterwards = await eraseAll(session, board, protection, job).catch((error: unknown) => {
+    const afterwards = await eraseAll(session, chosen, protection, job).catch((error: unknown) => {
       logProblem('the first erase', error);
-      return eraseAll(session, board, protection, job);
+      return eraseAll(session, chosen, protection, job);
     });
     return { undo: undoableId(job), warnings: [...warnings, ...afterwards] };
   });
@@ -195,16 +197,18 @@ async function recoverByErasing(
 /** Erases the whole chip, which opens a locked one. It asks first, and again if its backup fails. */
 export async function recoverChip(
   session: DebugSession,
-  board: Board,
+  chosen: Board,
   options: RecoverOptions = {},
 ): Promise<RecoverResult> {
   const started = performance.now();
+  if (!options.confirmed)
+    requireConsent([recoverNeedsConsent(chosen.chip, driverOf(chosen).protection)], options);
+  const board = await guardedBoard(session, chosen, true);
   const { protection } = driverOf(board);
-  if (!options.confirmed) requireConsent([recoverNeedsConsent(board.chip, protection)], options);
   const { undo, warnings } = await (protection &&
   !(protection.onlyWhenLocked && (await isOpen(session, board)))
-    ? recoverProtected(session, board, protection, options)
+    ? recoverProtected(session, { chosen, board }, protection, options)
     : recoverByErasing(session, board, options));
-  const chip = await identifyChip(session, board);
+  const chip = await identifyChip(session, chosen);
   return { chip, undo, warnings, seconds: (performance.now() - started) / 1000 };
 }

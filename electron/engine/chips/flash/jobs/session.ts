@@ -9,11 +9,25 @@ import { driverOf } from '../families';
 import { isNoAnswer } from '../families/under-reset';
 import { asAttached } from '../identity';
 import { liesWithin, rangesOf, totalLength } from '../planning/plan';
-import { beyondChip, cancelledUnchanged, wrongChip } from '../problems';
+import { aChip, beyondChip, cancelledUnchanged, wrongChip } from '../problems';
 import { beginPhase, type Work } from './progress';
 
 export function stopIfCancelled({ signal }: Work): void {
   if (signal?.aborted) throw cancelledUnchanged();
+}
+
+/** A pack may list a chip that has a driver of its own under another name. */
+export async function guardedBoard(
+  session: DebugSession,
+  board: Board,
+  mayReset: boolean,
+): Promise<Board> {
+  if (board.pack === undefined || board.family !== GENERIC_FAMILY) return board;
+  return asAttached(session, board).catch(async (error: unknown) => {
+    if (!mayReset || !isNoAnswer(error)) throw error;
+    await session.connectUnderReset();
+    return asAttached(session, board);
+  });
 }
 
 /** Identifies the chip and pauses its firmware. Only work that ends in a reset may begin with one. */
@@ -25,15 +39,7 @@ export async function pauseChip(
 ): Promise<PausedChip> {
   stopIfCancelled(work);
   beginPhase(work, 'connect');
-  const isUnguarded = board.pack !== undefined && board.family === GENERIC_FAMILY;
-  const ask = (): Promise<Board> => asAttached(session, board);
-  const attached = !isUnguarded
-    ? board
-    : await ask().catch(async (error: unknown) => {
-        if (!mayReset || !isNoAnswer(error)) throw error;
-        await session.connectUnderReset();
-        return ask();
-      });
+  const attached = await guardedBoard(session, board, mayReset);
   return driverOf(attached).pause(session, attached, { mayReset });
 }
 
@@ -61,7 +67,7 @@ export function requireBoard(chip: PausedChip, board: Board): void {
   const size = totalLength(rangesOf(chip.flash));
   if (size === totalLength(rangesOf(board.flash))) return;
   throw wrongChip(board.chip, {
-    en: `it is a ${chip.name} with ${byteSize(size)} of flash`,
+    en: `it is ${aChip(chip.name)} with ${byteSize(size)} of flash`,
     zh: `它是 ${chip.name}，Flash 为 ${byteSize(size)}`,
   });
 }

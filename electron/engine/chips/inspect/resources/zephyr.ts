@@ -12,7 +12,7 @@ import type { MemoryReader } from '../where/memory-reader';
 import { unstack, type Context, type Registers } from '../where/unwind';
 
 const MAX_THREADS = 256;
-const STATE = { dummy: 1, pending: 2, sleeping: 4, dead: 8, suspended: 16, queued: 128 };
+const STATE = { dummy: 1, pending: 2, sleeping: 4, dead: 8, suspended: 16 };
 /** To thread mode on the process stack, with and without the FPU's registers. */
 const [PLAIN_RETURN, FLOAT_RETURN] = [0xfffffffd, 0xffffffed];
 /** Before 2.7, `mode` has a copy of CONTROL.FPCA. */
