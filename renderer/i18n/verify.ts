@@ -73,6 +73,7 @@ export const verify = catalogue(
       overwrite: 'Overwrite it',
       unchanged: 'This step has changed nothing yet.',
       refuse: 'Do not flash',
+      noWrite: 'Do not write',
       flash: 'Flash it anyway',
     },
     unnamed: {
@@ -212,6 +213,7 @@ export const verify = catalogue(
       overwrite: '覆盖',
       unchanged: '此步骤尚未作任何改动。',
       refuse: '不烧录',
+      noWrite: '不写入',
       flash: '仍然烧录',
     },
     unnamed: {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { adcOf } from '../catalog/boards';
 import { ADC } from '../signals/analysers';
 import { statsOf, type SweepPoint } from '../signals/analysis';
 import { atCurrentLimit, measurePoint, requireBelow, sweepLevels } from '../signals/equipment';
@@ -50,7 +51,8 @@ export async function sweepAdc(
   signal: AbortSignal,
 ): Promise<void> {
   const { equipment, choice, port } = bench;
-  const ceilings = pinCeiling(choice.board, pin);
+  // No plan states a maximum here, so a chip whose ADC is not described needs a limit too.
+  const ceilings = pinCeiling({ ...choice.board, adc: adcOf(choice.board) }, pin);
   requireBelow(Math.max(from, to), ceilings);
   if (sweeping.has(bench)) throw sweepUnderWay();
   const cleanUps: (() => unknown)[] = [];

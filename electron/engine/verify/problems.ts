@@ -133,6 +133,14 @@ export const consentRefused = (loss: Text): Problem =>
     [`未进行烧录。${loss.zh}`, '请让计划烧录其他固件，或确认烧录此固件'],
   );
 
+export const writeRefused = (risk: Text): Problem =>
+  problem(
+    'consent-refused',
+    'cancelled',
+    [`Nothing was written. ${risk.en}`, 'retry the step and agree, or skip it'],
+    [`未进行写入。${risk.zh}`, '请重试此步骤并确认，或跳过它'],
+  );
+
 export const bootloaderKept = (): Problem =>
   problem(
     'bootloader-kept',

@@ -57,7 +57,7 @@ function SweepDialog({ onClose }: { onClose: () => void }): ReactNode {
   const pin = useWiring()?.adcPin;
   const [points, changeSweep] = useSweep();
   const fullScale = adc[range];
-  const top = Math.min(fullScale === 'vdd' ? vdd : fullScale, adc.vdd) - MARGIN_VOLTS;
+  const top = Math.min(fullScale === 'vdd' ? vdd : fullScale, vdd, adc.vdd) - MARGIN_VOLTS;
   const [typed, setTyped] = useState<Record<'from' | 'to' | 'points' | 'amps', Typed>>({
     ...{ from: MARGIN_VOLTS, to: Number(top.toFixed(2)), points: 17, amps: 10 },
   });

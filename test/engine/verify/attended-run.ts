@@ -8,13 +8,13 @@ export const FAULT = '***** HARD FAULT *****\n';
 export const SKIP = { action: 'skip', reason: 'no time' } as const;
 
 /** An attended run, with the test as both the operator and the board. */
-export async function begin(steps: string, engine = testEngine()) {
+export async function begin(steps: string, engine = testEngine(), options = {}) {
   const { port, sockets } = await scriptedBoard({});
   const api = engine.local;
   let state: RunState | undefined;
   const ended = api.call(
     'verify.run',
-    { plan: planFile(steps), port, attended: true },
+    { plan: planFile(steps), port, attended: true, ...options },
     { onUpdate: (update) => (state = update) },
   );
   const until = (met: (state: RunState) => unknown) =>

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { servedBoard } from '../../support/served-board';
 import { begin, BOOT, FAULT, SKIP } from './attended-run';
 
 const CONFIRM = { action: 'confirm' } as const;
@@ -72,6 +73,34 @@ test('going back gives later steps the answers of their own round', async () => 
   await run.back(1);
   for (const response of [answer('1'), answer('2'), CONFIRM]) await run.respond(response);
   expect((await run.record).verdict).toBe('pass');
+});
+
+test('going back keeps the number of a line that the board printed once', async () => {
+  const same = '- {ask: Same, unit: V, limit: {near: vbat, tolerance: 0}}';
+  const run = await begin(`${ASK}\n- {expect: vbat, as: vbat, unit: V}\n${same}`);
+  await run.until(({ prompt }) => prompt);
+  await run.print('vbat=3 V\n');
+  await run.respond(answer('1'));
+  await run.until(({ step }) => step === 2);
+  await run.back(0);
+  for (const value of ['2', '3']) await run.respond(answer(value));
+  expect((await run.record).verdict).toBe('pass');
+});
+
+test('the boot after a power cycle is judged', async () => {
+  const { supply } = await servedBoard('pan1080xb', '--equipment');
+  const steps = [
+    '- reject: ERROR',
+    '- {supply: set, volts: 1, amps: 0.01}',
+    '- {supply: cycle, offFor: 10ms}',
+    ASK,
+    'maxVolts: 1 V',
+  ];
+  const run = await begin(steps.join('\n'), undefined, { equipment: { supply } });
+  await run.until(({ step, prompt }) => step === 3 && prompt);
+  await run.print(`${BOOT}ERROR\n`);
+  await run.abort();
+  expect(JSON.stringify((await run.record).steps)).toContain('A rejected line appeared: ERROR');
 });
 
 test('going back and then skipping does not clear a failure', async () => {

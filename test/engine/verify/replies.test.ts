@@ -35,6 +35,11 @@ test("a pattern's group is the number, with the unit that follows it", () => {
   expect(leadingNumber(textAfter('v=3.9 V', 'v=(\\d+)', true)!, 'V')).toBe(3.9);
 });
 
+test('a group that took no part in the match gives no number', () => {
+  const after = textAfter('ADC error -5', 'level=(\\d+)|ADC error', true);
+  expect(leadingNumber(after!, '')).toBeUndefined();
+});
+
 test('a range has both of its ends, in order', () => {
   expect(roundsOf({ from: '500 mV', to: '1 V', points: 3 })).toEqual(['0.5 V', '0.75 V', '1 V']);
   const end = fc.integer({ min: -5000, max: 5000 }).map((milli) => milli / 1000);

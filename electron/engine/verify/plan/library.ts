@@ -7,6 +7,7 @@ import { dataPath, resourcePath } from '../../base/files/paths';
 import { asProblem, type Problem, type Text } from '../../base/problem';
 import { sha256 } from '../../base/sha256';
 import { decodeTextFile } from '../../base/files/text-file';
+import { YAML_FILE } from '../../catalog/description-file';
 import type { Role } from '../../signals/equipment';
 import { rolesOf } from '../equipment/run-equipment';
 import { builtInPlan, tooNew, unknownPlan } from '../problems';
@@ -20,7 +21,6 @@ import { countSteps, unroll } from './steps';
 import { planText } from './write';
 
 const MINE = 'my/';
-const PLAN_FILE = /\.ya?ml$/i;
 
 export interface PlanFile extends CheckedPlan {
   id: string;
@@ -45,9 +45,9 @@ export type Draft = { text: string } | { data: unknown; from?: string };
 function filesIn(folder: string, prefix: string): [id: string, path: string][] {
   const names = existsSync(folder) ? readdirSync(folder) : [];
   return names
-    .filter((name) => PLAN_FILE.test(name) && !name.startsWith('.'))
+    .filter((name) => YAML_FILE.test(name) && !name.startsWith('.'))
     .sort()
-    .map((name): [string, string] => [prefix + name.replace(PLAN_FILE, ''), join(folder, name)])
+    .map((name): [string, string] => [prefix + name.replace(YAML_FILE, ''), join(folder, name)])
     .sort(([one], [other]) => Number(one > other) - Number(one < other));
 }
 
@@ -78,7 +78,7 @@ export const loadPlan = async (id: string): Promise<PlanFile> => readPlan(id, pa
 /** By its file or else its id, for a caller that may name paths. */
 export function openPlan(name: string): Promise<PlanFile> {
   const isFile = existsSync(name) && !statSync(name).isDirectory();
-  if (!isFile && !PLAN_FILE.test(name)) return loadPlan(name);
+  if (!isFile && !YAML_FILE.test(name)) return loadPlan(name);
   const listed = [...planPaths()].find(([, path]) => path === resolve(name));
   return readPlan(listed?.[0] ?? basename(name), name);
 }

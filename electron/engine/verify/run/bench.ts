@@ -66,6 +66,7 @@ export class RunBench {
     const { port, baud, probe, speed } = flags;
     const usual = boards.includes(DEFAULT_BOARD) ? undefined : boards[0];
     const board = flags.board ? openBoard(flags.board) : findBoard(usual ?? DEFAULT_BOARD);
+    bench.target.requireUnreserved();
     const hold = await bench.take({ board: atSpeed(board, speed), port, baud, probe });
     return new RunBench(bench, hold);
   }

@@ -57,6 +57,12 @@ export class Course {
     if (name !== undefined) this.answers.set(index, this.run.scope.get(name));
   }
 
+  /** Gives later steps the answer of one that going back has left as it was. */
+  recall(index: number): void {
+    const answer = this.answers.get(index);
+    if (answer !== undefined) this.run.scope.values.set(answerNameOf(this.steps[index]!)!, answer);
+  }
+
   /** Skipping lets the run go on. It does not unsay what the board was seen to do. */
   skip(index: number, reason: string): void {
     const { record, scope } = this.run;

@@ -14,8 +14,9 @@ export function textAfter(line: string, sought: string, regex: boolean): string 
     if (!matcher.find()) return undefined;
     const group = matcher.groupCount() > 0;
     if (!group) return line.slice(matcher.end());
+    const taken = matcher.group(1);
     // The unit may stand outside the group, and so may more of the number.
-    return (matcher.group(1) ?? '') + line.slice(matcher.end(1));
+    return taken === null ? '' : taken + line.slice(matcher.end(1));
   }
   for (let at = line.indexOf(sought); at >= 0; at = line.indexOf(sought, at + 1)) {
     const rest = line.slice(at + sought.length);

@@ -201,7 +201,10 @@ export class Run {
     const entry = record.steps[index]!;
     enter(this.steps[index]!, scope);
     // Going back has left it as it was.
-    if (entry.status === 'pass') return index + 1;
+    if (entry.status === 'pass') {
+      this.course.recall(index);
+      return index + 1;
+    }
     entry.title = titleOf(this.steps[index]!, scope);
     const lacking = this.course.skippedNeed(index);
     if (lacking !== undefined) return this.skipDependent(index, lacking);

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
+import { RTT } from '../../bench';
 import { faultInKeys, readKeys, YAML_FILE } from '../../catalog/description-file';
 import { outputKey, parseOutlet } from '../../signals/equipment';
 import { VIRTUAL_PORT } from '../../signals/link';
@@ -42,7 +43,7 @@ export function faultInSlots(slots: Slot[]): Text | undefined {
     for (const key of ['name', 'probe', 'port', 'serial', 'supply', 'meter'] as const) {
       const value = key === 'name' ? name : each[key];
       // Each bench has its own of these.
-      const isOwn = key !== 'name' && (value === VIRTUAL_PORT || value === 'rtt');
+      const isOwn = key !== 'name' && (value === VIRTUAL_PORT || value === RTT);
       if (value === undefined || isOwn) continue;
       const id = `${key} ${key === 'supply' ? outputKey(parseOutlet(value)) : value.toLowerCase()}`;
       const other = users.get(id);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Emitter } from '../../base/emitter';
 import { asProblem, type Problem, type Text } from '../../base/problem';
-import type { Bench, BenchList } from '../../bench';
+import { RTT, type Bench, type BenchList } from '../../bench';
 import { VIRTUAL_PORT } from '../../signals/link';
 import { rolesOf } from '../equipment/run-equipment';
 import type { PlanFile } from '../plan/library';
@@ -116,7 +116,7 @@ export class StationRunner {
     const first = this.benches.get();
     const { setup } = first;
     const same = (one?: string, other?: string | null): boolean =>
-      one !== undefined && one !== VIRTUAL_PORT && one !== 'rtt' && one === other;
+      one !== undefined && one !== VIRTUAL_PORT && one !== RTT && one === other;
     return same(port, setup.port) || same(probe, setup.probe) ? first : undefined;
   }
 

@@ -1,7 +1,7 @@
 import { Problem } from '../../base/problem';
 import * as key from '../plan/fields';
 import { line } from '../plan/values';
-import { consentRefused, notAsked, registerInPlan } from '../problems';
+import { notAsked, registerInPlan, writeRefused } from '../problems';
 import type { StepContext, StepResult } from '../run/context';
 import { both } from '../words';
 import { stepKind, type ActionWith } from './step-kind';
@@ -21,7 +21,7 @@ async function consentTo({ code, reason }: Problem, step: StepContext): Promise<
     if (action !== 'confirm' && action !== 'deny') throw notAsked();
     return action === 'confirm';
   });
-  if (!agreed) throw consentRefused(reason);
+  if (!agreed) throw writeRefused(reason);
 }
 
 async function perform(action: Given, step: StepContext): Promise<StepResult> {

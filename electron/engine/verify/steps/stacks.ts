@@ -6,7 +6,7 @@ import { line } from '../plan/values';
 import { noSuchThread, unpaintedStack } from '../problems';
 import { judge, type StepContext, type StepResult } from '../run/context';
 import { NOT_RUNNING } from '../run/silence';
-import { both } from '../words';
+import { both, sentences } from '../words';
 import { stepKind, type ActionWith } from './step-kind';
 
 const INTERRUPTS = 'interrupts';
@@ -20,7 +20,8 @@ const fields = {
 type Given = ActionWith<typeof fields>;
 
 async function perform(action: Given, { run }: StepContext): Promise<StepResult> {
-  const { state, threads, interruptStack, missingOptions } = await run.bench.inspector.usage();
+  const { state, threads, interruptStack, missingOptions, warnings } =
+    await run.bench.inspector.usage();
   if (state !== 'running' && state !== 'sleeping') return { passed: false, detail: NOT_RUNNING };
   const all = [...threads, ...(interruptStack ? [{ name: INTERRUPTS, ...interruptStack }] : [])];
   const wanted = all.filter(({ name }) => name === (action.thread ?? name));
@@ -38,7 +39,9 @@ async function perform(action: Given, { run }: StepContext): Promise<StepResult>
       max,
     });
   });
-  return { passed: checks.every(({ passed }) => passed), checks };
+  // Advice on Kconfig options says nothing of stacks that could be measured.
+  const detail = missingOptions.length === 0 && warnings.length > 0 ? sentences(...warnings) : null;
+  return { passed: checks.every(({ passed }) => passed), checks, detail };
 }
 
 export const stacks = stepKind(fields, {

@@ -82,13 +82,11 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
       ? { volts: scope.amount(action.volts!, 'V'), amps: scope.amount(action.amps!, 'A') }
       : undefined;
   const restarts = action.restarts === true || action.supply === 'cycle';
-  const expectBoot = (): void => {
-    if (!restarts) return;
+  if (restarts) {
     monitor.mark({ restart: true });
     // A board that is losing its power may print anything.
     monitor.armed = false;
-  };
-  expectBoot();
+  }
   if (!output) return byHand(action, step, levels);
   const ceilings = ceilingsFor(action, step.run);
   // An output that could not go on again is not switched off.
@@ -99,10 +97,9 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
   }
   if (!levels) await output.switchOff();
   if (action.supply === 'off') return { passed: true };
-  if (!levels) {
-    await sleep(1000 * scope.amount(action.offFor ?? OFF_SECONDS, 's'), undefined, step);
-    expectBoot();
-  }
+  if (!levels) await sleep(1000 * scope.amount(action.offFor ?? OFF_SECONDS, 's'), undefined, step);
+  // The boot of a board that had no power is on trial from its first line.
+  if (restarts && (!levels || !(await supply!.settings()).on)) monitor.mark({ restart: true });
   const delivered = await output.switchOn(levels ?? {}, ceilings, step.signal);
   if (delivered.limited) return { passed: false, detail: explain(atCurrentLimit(delivered)) };
   const draws = scope.bounds(action.draws ?? {}, 'A');

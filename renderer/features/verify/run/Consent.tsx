@@ -25,14 +25,16 @@ export function Consent({ title, loss, code, respond, children }: Props): ReactN
   const text = useText();
   const settled = useSettled();
   const bootloader = code === 'flash.overwrites-bootloader';
+  const register = code === 'inspect.writes-register';
+  const noUndo = register || code === 'flash.locks-chip' || code === 'flash.writes-options';
+  const refuse = register ? 'verify.consent.noWrite' : 'verify.consent.refuse';
+  const agree = register ? 'inspect.write.anyway' : 'verify.consent.flash';
   return (
     <div className={shared.stage} onClickCapture={dropSecondClick}>
       <div className={shared.content}>
         <h3 className={styles.headline}>{text(title)}</h3>
         <Note tone="warn">{text(loss)}</Note>
-        <Text c="dimmed">
-          {t(code === 'flash.locks-chip' ? 'verify.consent.unchanged' : 'verify.consent.undo')}
-        </Text>
+        <Text c="dimmed">{t(noUndo ? 'verify.consent.unchanged' : 'verify.consent.undo')}</Text>
       </div>
       <Group className={shared.actions}>
         {children}
@@ -42,7 +44,7 @@ export function Consent({ title, loss, code, respond, children }: Props): ReactN
           disabled={!settled}
           onClick={() => respond({ action: 'deny' })}
         >
-          {t(bootloader ? 'verify.consent.keep' : 'verify.consent.refuse')}
+          {t(bootloader ? 'verify.consent.keep' : refuse)}
         </Button>
         <Button
           size="md"
@@ -50,7 +52,7 @@ export function Consent({ title, loss, code, respond, children }: Props): ReactN
           disabled={!settled}
           onClick={() => respond({ action: 'confirm' })}
         >
-          {t(bootloader ? 'verify.consent.overwrite' : 'verify.consent.flash')}
+          {t(bootloader ? 'verify.consent.overwrite' : agree)}
         </Button>
       </Group>
     </div>
