@@ -17,7 +17,7 @@ const JOBS = [
 
 /** The fields that say what a job works on. Any other may hold firmware or text for the board. */
 const SUBJECTS = new Set([
-  ...['board', 'probe', 'speed', 'clockHz', 'port', 'baud', 'range', 'address', 'length'],
+  ...['board', 'probe', 'speed', 'port', 'baud', 'range', 'address', 'length'],
   ...['id', 'name', 'path', 'folder', 'build', 'sample', 'plan', 'format', 'out', 'record'],
 ]);
 

@@ -2,6 +2,15 @@ import { del, entries, get, set } from 'idb-keyval';
 
 const KEPT_MS = 24 * 3600 * 1000;
 
+/** Undefined where the browser refuses the page its storage. */
+export function ifStorable<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
 interface Kept<Value> {
   time: number;
   value: Value;

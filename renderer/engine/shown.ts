@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { follow, whileConnected } from '.';
+import { ifStorable } from './kept';
 
 /** A console line, and its time on its capture's clock. */
 interface Spot {
@@ -25,12 +26,12 @@ const TAB_KEY = 'shown.captures';
 
 /** A reload goes back to the saved captures that were shown, if they still exist. */
 export function syncShown(lifetime: AbortSignal): void {
-  const before = JSON.parse(sessionStorage.getItem(TAB_KEY) ?? '[null]') as [
+  const before = JSON.parse(ifStorable(() => sessionStorage.getItem(TAB_KEY)) ?? '[null]') as [
     string | null,
     ...string[],
   ];
   const stop = useShown.subscribe(({ capture, overlays }) =>
-    sessionStorage.setItem(TAB_KEY, JSON.stringify([capture, ...overlays])),
+    ifStorable(() => sessionStorage.setItem(TAB_KEY, JSON.stringify([capture, ...overlays]))),
   );
   lifetime.addEventListener('abort', stop);
   if (before.every((id) => id === null)) return;

@@ -56,7 +56,6 @@ export const bench = catalogue(
       linker: "From the linker's table in {{source}}.",
       chip: "{{source}} is measured against the whole chip. The application's partition may be much smaller.",
       noRam: 'RAM use needs the ELF file.',
-      image: 'Image',
     },
   },
   {
@@ -114,7 +113,6 @@ export const bench = catalogue(
       linker: '来自链接器的统计表：{{source}}',
       chip: '{{source}} 相对整颗芯片的占用。应用分区可能只有其四分之一。',
       noRam: '需要 ELF 文件才能得知 RAM 占用。',
-      image: '镜像',
     },
   },
 );

@@ -131,7 +131,9 @@ export const toolboxOperations = {
   'toolbox.boards': {
     /** With a build's regions, each board says whether it has room. */
     input: z.object({
-      regions: z.array(z.object({ kind: z.string(), used: z.number() })).optional(),
+      regions: z
+        .array(z.object({ kind: z.string(), used: z.number(), held: z.number().optional() }))
+        .optional(),
     }),
     output: z.array(
       z.object({

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { reportOf } from '../../api';
-import { speedOption } from '../arguments';
+import { probeOption, speedOption } from '../arguments';
 import { openWith, projectCommand, usesAlpCommands, type ProjectOptions } from '../building';
 import { KeyPrompt } from '../key-prompt';
 import { causeAndFix, worded } from '../language';
@@ -26,10 +26,7 @@ async function attempt(action: () => Promise<void>): Promise<void> {
 export function addQuick(program: Command, session: Session): void {
   const command = projectCommand(program, 'quick')
     .description('build, then prompt: b build, r rebuild, f flash, e erase, o open in VS Code')
-    .option(
-      '--probe <probe>',
-      'a serial number, tcp://HOST:PORT or virtual; optional with one probe',
-    )
+    .addOption(probeOption())
     .addOption(speedOption())
     .option(
       '--chip <board>',

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseArgs } from 'node:util';
 import { reportOf } from '../../api';
 import type { Input, Output, RunState } from '../../api/contract';
-import { baudArgument, chipOption, seedOption, speedOption } from '../arguments';
+import { baudArgument, chipOption, probeOption, seedOption, speedOption } from '../arguments';
 import { backtraceLines } from '../inspecting';
 import { causeAndFix, language, worded } from '../language';
 import { printResult, say, table } from '../output';
@@ -69,10 +69,7 @@ export function addVerify(program: Command, session: Session): void {
     )
     .option('--port <port>', 'a device, tcp://HOST:PORT, rfc2217://HOST:PORT, rtt or virtual')
     .option('--baud <rate>', "default: the board's", baudArgument)
-    .option(
-      '--probe <probe>',
-      'a serial number, tcp://HOST:PORT or virtual; optional with one probe',
-    )
+    .addOption(probeOption())
     .addOption(chipOption())
     .addOption(speedOption())
     .option(

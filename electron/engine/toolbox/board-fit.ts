@@ -3,6 +3,8 @@ import type { Board } from '../catalog/boards';
 interface UsedRegion {
   kind: string;
   used: number;
+  /** Without the holes between its sections. */
+  held?: number;
 }
 
 export interface BoardFit {
@@ -16,7 +18,7 @@ export interface BoardFit {
 export function fitOn(board: Board, regions: UsedRegion[]): BoardFit {
   const left = (kind: 'flash' | 'ram'): number =>
     regions.reduce(
-      (room, region) => room - (region.kind === kind ? region.used : 0),
+      (room, region) => room - (region.kind === kind ? (region.held ?? region.used) : 0),
       board[kind][0]!.size,
     );
   const [flashLeft, ramLeft] = [left('flash'), left('ram')];

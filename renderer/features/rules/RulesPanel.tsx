@@ -20,7 +20,7 @@ function scaleOf({ series }: RuleFile): string {
   return series.map(({ scale, unit }) => (scale === 1 ? unit : `× ${scale} ${unit}`)).join(', ');
 }
 
-export function RulesPanel({ className }: { className?: string }): ReactNode {
+export function RulesPanel(): ReactNode {
   const { t } = useTranslation();
   const files = useRuleFiles((state) => state.files);
   const channel = useEngineLink((link) => link.channel);
@@ -30,7 +30,7 @@ export function RulesPanel({ className }: { className?: string }): ReactNode {
     void engine.call('rules.remove', { file }).then(refreshRuleFiles, notifyProblem);
 
   return (
-    <Panel title={t('captures.rules.title')} className={className}>
+    <Panel title={t('captures.rules.title')}>
       {files.length === 0 && <Hint>{t('captures.rules.empty')}</Hint>}
       {files.map((rule) => {
         const button = (

@@ -8,7 +8,7 @@ import { ProblemNote } from '../../components/ProblemNote';
 import { engine } from '../../engine';
 import { useAnswer } from '../../engine/use-answer';
 import { useWork } from './actions';
-import { formatPlace } from './format';
+import { framePlace } from '../../components/Backtrace';
 import styles from './Simulator.module.css';
 import { Table } from './Table';
 
@@ -61,7 +61,7 @@ export function Breakpoints({ id, moment }: { id: string; moment: string }): Rea
       <Table label={words.title} columns={[words.location, words.condition, words.hits, '']}>
         {listed.earlier?.map(({ number, location, condition, hits, places }) => (
           <tr key={number}>
-            <td className={styles.code} title={places.map(formatPlace).join('\n')}>
+            <td className={styles.code} title={places.map(framePlace).join('\n')}>
               {location}
             </td>
             <td className={styles.code}>{condition ?? '—'}</td>

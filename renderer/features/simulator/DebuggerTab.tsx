@@ -10,7 +10,7 @@ import { ProblemNote } from '../../components/ProblemNote';
 import { engine, useSubscription } from '../../engine';
 import { useWork } from './actions';
 import { Breakpoints } from './Breakpoints';
-import { formatPlace } from './format';
+import { framePlace } from '../../components/Backtrace';
 import { Inspector } from './Inspector';
 import styles from './Simulator.module.css';
 
@@ -54,7 +54,7 @@ export function DebuggerTab({ session }: { session: SimulatorSession }): ReactNo
   const moment = `${reports} ${done}`;
   const { frame, host, port, signal } = target;
   const place =
-    frame && [frame.function, formatPlace(frame) || frame.address].filter(Boolean).join(' · ');
+    frame && [frame.function, framePlace(frame) || frame.address].filter(Boolean).join(' · ');
   return (
     <>
       {target.enabled ? (

@@ -7,7 +7,8 @@ import { Hint } from '../../components/Hint';
 import { ProblemNote } from '../../components/ProblemNote';
 import { engine } from '../../engine';
 import { useAnswer } from '../../engine/use-answer';
-import { formatPlace, lastRun, runKey } from './format';
+import { framePlace } from '../../components/Backtrace';
+import { lastRun, runKey } from './format';
 import styles from './Simulator.module.css';
 import { Table } from './Table';
 
@@ -37,7 +38,7 @@ export function FindingsTab({ session }: { session: SimulatorSession }): ReactNo
         <tr key={index}>
           <td className={styles.whole}>{`${TOOLS[finding.tool]} · ${finding.kind}`}</td>
           <td className={styles.whole} title={finding.file ?? undefined}>
-            {formatPlace(finding) || finding.function}
+            {framePlace(finding) || finding.function}
           </td>
           <td>{formatCount(finding.count)}</td>
           <td>

@@ -5,7 +5,7 @@ import { ProblemNote } from '../../components/ProblemNote';
 import { engine } from '../../engine';
 import { useAnswer } from '../../engine/use-answer';
 import { useWork } from './actions';
-import { formatPlace } from './format';
+import { framePlace } from '../../components/Backtrace';
 import styles from './Simulator.module.css';
 import { Table } from './Table';
 
@@ -66,7 +66,7 @@ export function Inspector({ id, moment }: { id: string; moment: string }): React
                 {each.function ?? each.address}
               </UnstyledButton>
             </td>
-            <td title={each.file ?? undefined}>{formatPlace(each)}</td>
+            <td title={each.file ?? undefined}>{framePlace(each)}</td>
           </tr>
         ))}
       </Table>

@@ -1,5 +1,4 @@
 import type { SimulatorSession } from '../../../electron/api/contract';
-import { fileName } from '../../base/format';
 
 /** Every build is named zephyr.exe, so `blinky/build/zephyr/zephyr.exe` is better called blinky. */
 export function projectOf(path: string): string | undefined {
@@ -12,10 +11,6 @@ export function freeName(name: string, taken: string[]): string {
   let free = name;
   for (let number = 2; taken.includes(free); number++) free = `${name} ${number}`;
   return free;
-}
-
-export function formatPlace({ file, line }: { file: string | null; line: number | null }): string {
-  return file === null ? '' : `${fileName(file)}${line === null ? '' : `:${line}`}`;
 }
 
 /** The settings of the present or last run, unless that was of another program. */

@@ -10,7 +10,7 @@ export const SHF_EXECINSTR = 0x4;
 export const SHF_TLS = 0x400;
 const SHT_NULL = 0;
 const SHT_SYMTAB = 2;
-const EM_ARM = 40;
+export const EM_ARM = 40;
 
 const MAGIC = Buffer.from('\x7fELF', 'latin1');
 const HEADER_BYTES = 52;
@@ -38,7 +38,6 @@ const STRING_TABLE: Text = { en: 'a string table', zh: '字符串表' };
 
 export interface ElfProgramHeader {
   type: number;
-  flags: number;
   offset: number;
   /** Where it runs. */
   address: number;
@@ -150,7 +149,6 @@ function readProgramHeaders(file: ElfFile, header: Buffer): ElfProgramHeader[] {
     loadAddress: entry.readUInt32LE(12),
     data: file.slice(entry.readUInt32LE(4), entry.readUInt32LE(16)),
     memorySize: entry.readUInt32LE(20),
-    flags: entry.readUInt32LE(24),
   }));
 }
 

@@ -2,7 +2,7 @@ export type { Architecture } from './arm-attributes';
 export { filesToFlash, findBuildImages } from './build-folder';
 export type { BuildImage } from './build-folder';
 export { compareSegments } from './compare';
-export { isElf, readElf, SHF_ALLOC, SHF_EXECINSTR } from './elf';
+export { EM_ARM, isElf, readElf, SHF_ALLOC, SHF_EXECINSTR } from './elf';
 export type { Elf, ElfSection } from './elf';
 export { elfBehind, isBuiltFrom } from './find-elf';
 export { MAX_IMAGE_FILE_BYTES } from './image';

@@ -1,6 +1,6 @@
 import type { Segment } from './image';
+import { MCUBOOT_MAGIC } from './mcuboot';
 
-const MCUBOOT_MAGIC = 0x96f3b83d;
 const SMALLEST_TABLE_BYTES = 8;
 /** Where the table lies after the blank room that Zephyr leaves for an MCUboot header. */
 const HEADER_ROOMS = [0x200, 0x400, 0x800];

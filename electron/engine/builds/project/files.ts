@@ -1,6 +1,7 @@
 import type { Dirent } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import type { z } from 'zod';
 import { isFile, readUserFile } from '../../base/files/files';
 import { decodeTextFile } from '../../base/files/text-file';
 
@@ -24,4 +25,12 @@ export function entriesOf(folder: string): Promise<Dirent[]> {
 export function ancestorsOf(folder: string): string[] {
   const at = resolve(folder);
   return dirname(at) === at ? [at] : [at, ...ancestorsOf(dirname(at))];
+}
+
+export function parseJson<Shape>(text: string, schema: z.ZodType<Shape>): Shape | undefined {
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
 }

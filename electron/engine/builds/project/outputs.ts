@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import { basename, dirname, join, parse, relative } from 'node:path';
-import { findBuildImages, isElf, type BuildImage } from '../firmware';
+import { EM_ARM, findBuildImages, isElf, type BuildImage } from '../firmware';
 import { holdsBuild } from '../footprint';
 import { exists, firstFile, isFile } from '../../base/files/files';
 import { withSlashes } from '../../base/files/relative-paths';
@@ -9,7 +9,6 @@ import { entriesOf } from './files';
 import type { Project } from './project';
 
 const ELF_MACHINE_AT = 18;
-const EM_ARM = 40;
 
 export interface Outputs {
   /** Outside Zephyr, the linked programs, by their paths from the build folder. */

@@ -42,7 +42,7 @@ export class VariableIndex {
   }
 
   expressionFor(variable: Variable): string {
-    const { name, file = '', address } = variable;
+    const { name, file = '', address, size = 4 } = variable;
     const means = (end?: string): boolean => {
       const found = this.meanings({ name, file: end });
       return found.length === 1 && found[0] === variable;
@@ -50,7 +50,8 @@ export class VariableIndex {
     if (means()) return spell(name);
     const parts = file.split('/');
     const end = parts.map((_, index) => parts.slice(-1 - index).join('/')).find(means);
-    return end ? `'${end}'::${spell(name)}` : `u32@0x${address.toString(16)}`;
+    const bits = [1, 2, 8].includes(size) ? 8 * size : 32;
+    return end ? `'${end}'::${spell(name)}` : `u${bits}@0x${address.toString(16)}`;
   }
 
   near(name: string): string[] {

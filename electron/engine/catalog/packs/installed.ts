@@ -74,10 +74,10 @@ const ofEach = async (
 ): Promise<string[]> => (await Promise.all(paths.map(list))).flat();
 
 /** The packs that were added, then the newest version of each that another tool has installed. */
-export async function findPacks(env = process.env): Promise<FoundPack[]> {
+export async function findPacks(): Promise<FoundPack[]> {
   const added = await ofEach(await inside(addedPacksFolder()), descriptionsIn);
   const found = added.map((path): FoundPack => ({ path, origin: 'added' }));
-  for (const [origin, root] of packRoots(env)) {
+  for (const [origin, root] of packRoots(process.env)) {
     const paths = await ofEach(await ofEach(await inside(root), inside), newestVersionIn);
     found.push(...paths.map((path) => ({ path, origin })));
   }

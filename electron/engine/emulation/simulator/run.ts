@@ -80,7 +80,7 @@ export class Run {
         access: network.access,
       });
       run = new Run(request, confined, network, invocation);
-      await network.started?.(confined.pid);
+      network.started();
       const { debug_config } = config;
       run.warnings.push(...((await run.debugger?.begin(debug_config, request.breakpoints)) ?? []));
       return run;

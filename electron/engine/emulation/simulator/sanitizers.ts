@@ -2,7 +2,7 @@ const MAX_FINDINGS = 1000;
 const MAX_FRAMES = 32;
 
 const UBSAN = /^(.+?)(?::(\d+))?(?::\d+)?: runtime error: (.*)$/;
-const ASAN = /ERROR: (Address|Leak)Sanitizer: (.*)$/;
+const ASAN = /ERROR: AddressSanitizer: (.*)$/;
 const LEAK = /^(?:Direct|Indirect) leak of \d+ byte/;
 const SUMMARY = /^SUMMARY: AddressSanitizer: ([a-zA-Z][\w-]*)/;
 const FRAME = /^\s*#(\d+) 0x[\da-f]+ +(?:in )?(.*)$/;
@@ -13,7 +13,7 @@ const RUNTIME = /libsanitizer|compiler-rt|sysdeps\//;
 const UBSAN_KINDS: [RegExp, string][] = [
   [/^signed integer overflow|^negation of|^division of/, 'signed-integer-overflow'],
   [/^division by zero/, 'division-by-zero'],
-  [/shift/, 'invalid-shift'],
+  [/^(left )?shift /, 'invalid-shift'],
   [/out of bounds/, 'index-out-of-bounds'],
   [/null pointer/, 'null-pointer'],
   [/misaligned/, 'misaligned-address'],
@@ -58,12 +58,12 @@ export class Findings {
 
   read(text: string): void {
     const ubsan = text.includes(': runtime error: ') ? UBSAN.exec(text) : null;
-    const [, sanitizer, fault = ''] = ASAN.exec(text) ?? [];
+    const fault = ASAN.exec(text)?.[1];
     if (ubsan) {
       const [, file = '', line, message = ''] = ubsan;
       const kind = UBSAN_KINDS.find(([wording]) => wording.test(message))?.[1] ?? 'other';
       this.begin({ tool: 'ubsan', kind, message, file, line: line ? Number(line) : null });
-    } else if (sanitizer === 'Address') {
+    } else if (fault !== undefined) {
       this.begin({ tool: 'asan', kind: fault.split(' ')[0] ?? '', message: fault });
     } else if (LEAK.test(text)) {
       this.begin({ tool: 'asan', kind: 'memory-leak', message: text.replace(/ allocated.*/, '') });

@@ -176,7 +176,7 @@ export class Uarts {
       return;
     }
     this.terminals.set(uart, terminal);
-    if (network.uarts.includes(uart)) network.terminal?.(uart, terminal);
+    if (network.uarts.includes(uart)) network.terminal(uart, terminal);
     else void this.read(terminal, { stream: 'uart', uart });
   }
 }

@@ -2,7 +2,7 @@ import { railOf, type AdcScale } from './adc';
 import { statsOf } from './distribution';
 
 /** Closer than this, noise would decide the slope. */
-const LEAST_SPREAD_CODES = 40;
+export const LEAST_SPREAD_CODES = 40;
 
 export interface SweepPoint {
   /** The mean code while the multimeter showed `volts`. */

@@ -1,8 +1,7 @@
 import { railOf, type AdcScale } from './adc';
+import { LEAST_SPREAD_CODES } from './calibration';
 import { statsOf } from './distribution';
 
-/** Closer than this, noise would decide the slope. */
-const LEAST_SPREAD_CODES = 40;
 /** From this bit up, a real ADC's error is too small to change what the bit should be for long. */
 const FIRST_COARSE_BIT = 6;
 /** A bit is stuck if it should have had its other value at this share of the points. */

@@ -96,7 +96,14 @@ function modelOf(path: string, own: Keys, builtIn: Map<unknown, Keys>): Model {
   const parsed = modelSchema.safeParse(inherited(own), { reportInput: true });
   if (!parsed.success) throw badModel(path, faultInKeys(parsed.error.issues));
   const model = parsed.data;
-  if (model.kind !== 'supply' || Math.max(1, ...Object.values(model.models)) === 1) return model;
+  const outputs = Math.max(1, ...Object.values(model.models));
+  if (model.kind !== 'supply' || outputs === 1) return model;
+  if (model.status && model.status.onBits.length < outputs) {
+    throw badModel(
+      path,
+      both('onBits needs one bit for each output', 'onBits 须为每路输出各指定一位'),
+    );
+  }
   const { select, selected, setVolts, setAmps, switchOn, switchOff } = model.commands;
   const named = [setVolts, setAmps, switchOn, switchOff].every((each) =>
     each.includes('{channel}'),

@@ -2,6 +2,7 @@ import { preference } from '../../../engine/preferences';
 import { fileName } from '../../../base/format';
 import { desktop } from '../../../engine';
 import { disk } from '../../../engine/disk';
+import { ifStorable } from '../../../engine/kept';
 
 const MAX_RECENT = 6;
 const TAB_KEY = 'flash.choice';
@@ -43,12 +44,12 @@ function placesOf(choice: OnDisk | Lost): string[] {
 
 /** Tabs share the stored choice, so each also keeps its own for a reload. */
 function choiceOfTab(): Remembered | undefined {
-  const stored = desktop ? null : sessionStorage.getItem(TAB_KEY);
+  const stored = desktop ? null : (ifStorable(() => sessionStorage.getItem(TAB_KEY)) ?? null);
   return stored === null ? undefined : (JSON.parse(stored) as Remembered);
 }
 
 export function remember(choice: Remembered): void {
-  if (!desktop) sessionStorage.setItem(TAB_KEY, JSON.stringify(choice));
+  if (!desktop) ifStorable(() => sessionStorage.setItem(TAB_KEY, JSON.stringify(choice)));
   const sample = 'sample' in choice ? choice.sample : '';
   if (sample !== lastSample.get()) lastSample.set(sample);
   if ('sample' in choice) return;

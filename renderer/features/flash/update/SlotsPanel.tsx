@@ -7,7 +7,7 @@ import { Hint } from '../../../components/Hint';
 import { Note } from '../../../components/Note';
 import { Panel } from '../../../components/Panel';
 import { SmallButton } from '../../../components/SmallButton';
-import { useText } from '../../../i18n';
+import { Warnings } from '../controls/Notes';
 import { manageSlots, useUpdate } from './state';
 
 const HASH_DIGITS = 16;
@@ -47,7 +47,6 @@ function SlotRow({ slot, busy }: { slot: Slot; busy: boolean }): ReactNode {
 
 export function SlotsPanel(): ReactNode {
   const { t } = useTranslation();
-  const text = useText();
   const board = useUpdate((update) => update.board);
   const busy = useUpdate((update) => update.running !== undefined);
   const tools = (
@@ -94,11 +93,7 @@ export function SlotsPanel(): ReactNode {
           {t('update.onTest')}
         </Note>
       )}
-      {board?.warnings.map((warning) => (
-        <Note key={warning.en} tone="warn">
-          {text(warning)}
-        </Note>
-      ))}
+      <Warnings warnings={board?.warnings} />
     </Panel>
   );
 }

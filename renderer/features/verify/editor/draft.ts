@@ -6,6 +6,7 @@ import { preference } from '../../../engine/preferences';
 import { bothLanguages } from '../../../i18n';
 import { showPlan, useVerify } from '../state';
 import { addStep, withValue, type Edit, type Path } from './steps';
+import { ifStorable } from '../../../engine/kept';
 
 interface Draft extends Edit {
   /** The user's plan that saving replaces. */
@@ -46,11 +47,11 @@ export function keepDraft(lifetime: AbortSignal): void {
     timer = undefined;
     const drafts = useDraft.getState();
     storedDraft.set(isUnsaved(drafts) ? { ...drafts.draft!, undo: [] } : null);
-    localStorage.removeItem(OLD_KEY);
+    ifStorable(() => localStorage.removeItem(OLD_KEY));
   };
   const stopWaiting = storedDraft.subscribe(() => {
     stopWaiting();
-    const draft = oldDraft() ?? storedDraft.get();
+    const draft = ifStorable(oldDraft) ?? storedDraft.get();
     // The settings can be edited by hand.
     if (Array.isArray(draft?.data?.steps)) useDraft.setState({ draft });
   });

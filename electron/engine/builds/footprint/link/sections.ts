@@ -1,9 +1,5 @@
-import type { Elf, ElfSection } from '../../firmware';
+import { SHF_ALLOC, SHF_TLS, SHT_NOBITS, type Elf, type ElfSection } from '../../firmware/elf';
 import type { Section } from './layout';
-
-const SHT_NOBITS = 8;
-const SHF_ALLOC = 0x2;
-const SHF_TLS = 0x400;
 
 const NEVER_IN_MEMORY =
   /^\.(?:z?debug|comment$|\w+\.attributes$|stab|line$|symtab|strtab|shstrtab|gnu_debug|gnu\.build\.attr|note\.GNU-stack|stack_dummy$)|^\/DISCARD\//;

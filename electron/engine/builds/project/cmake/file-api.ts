@@ -3,7 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { basename, isAbsolute, join, relative, resolve } from 'node:path';
 import { z } from 'zod';
 import { fileProblem } from '../../../base/files/files';
-import { entriesOf, readText } from '../files';
+import { entriesOf, parseJson, readText } from '../files';
 
 const API = '.cmake/api/v1';
 
@@ -34,11 +34,7 @@ async function readReply<Shape>(
   schema: z.ZodType<Shape>,
 ): Promise<Shape | undefined> {
   if (name === undefined) return undefined;
-  try {
-    return schema.parse(JSON.parse(await readText(join(folder, basename(name)))));
-  } catch {
-    return undefined;
-  }
+  return parseJson(await readText(join(folder, basename(name))), schema);
 }
 
 /** Where each executable target is linked to, built or not. Undefined where CMake has not said. */

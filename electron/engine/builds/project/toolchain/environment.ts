@@ -1,5 +1,5 @@
 import { basename, delimiter, dirname, join } from 'node:path';
-import { exists } from '../../../base/files/files';
+import { firstFile } from '../../../base/files/files';
 import { findProgram } from '../../../base/system/programs';
 import { batchEnvironment, withCapitalNames } from './batch-environment';
 import { ancestorsOf, readText } from '../files';
@@ -12,11 +12,6 @@ const WINDOWS = process.platform === 'win32';
 const PANCHIP_SCRIPT = 'zephyr-env.bat';
 const VIRTUAL_ENVIRONMENT = 'pyvenv.cfg';
 
-async function firstExisting(paths: string[]): Promise<string | undefined> {
-  for (const path of paths) if (await exists(path)) return path;
-  return undefined;
-}
-
 /** The file that sets up the build's environment: in the chosen folder, or else the SDK's own. */
 export async function findToolchain(
   application: string,
@@ -25,16 +20,16 @@ export async function findToolchain(
 ): Promise<string | undefined> {
   if (chosen) {
     const names = [NORDIC_ENVIRONMENT, VIRTUAL_ENVIRONMENT, ...(WINDOWS ? [PANCHIP_SCRIPT] : [])];
-    const found = await firstExisting(names.map((name) => join(chosen, name)));
+    const found = await firstFile(names.map((name) => join(chosen, name)));
     if (!found) throw badToolchain(chosen);
     return found;
   }
   const root = sdk?.root ?? application;
   const scripts = ancestorsOf(root).map((at) => join(at, '05_TOOLS/Toolchain', PANCHIP_SCRIPT));
   return (
-    (await firstExisting(WINDOWS ? scripts : [])) ??
+    (await firstFile(WINDOWS ? scripts : [])) ??
     (await findNordicToolchain(root)) ??
-    firstExisting([join(root, '.venv', VIRTUAL_ENVIRONMENT)])
+    firstFile([join(root, '.venv', VIRTUAL_ENVIRONMENT)])
   );
 }
 

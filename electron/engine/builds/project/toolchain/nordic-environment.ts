@@ -1,7 +1,7 @@
 import path, { basename, dirname, join, type PlatformPath } from 'node:path';
 import { z } from 'zod';
 import { exists } from '../../../base/files/files';
-import { readText } from '../files';
+import { parseJson, readText } from '../files';
 
 export const NORDIC_ENVIRONMENT = 'environment.json';
 
@@ -28,14 +28,6 @@ const description = z.object({
     }),
   ),
 });
-
-function parseJson<Shape>(text: string, schema: z.ZodType<Shape>): Shape | undefined {
-  try {
-    return schema.parse(JSON.parse(text));
-  } catch {
-    return undefined;
-  }
-}
 
 /** Nordic's installer puts `toolchains` beside each SDK, and lists which serves which version. */
 export async function findNordicToolchain(workspace: string): Promise<string | undefined> {

@@ -1,9 +1,10 @@
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, posix, relative, sep } from 'node:path';
+import { join, posix, relative } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { NamedBytes } from '../../../base/files/files';
+import { withSlashes } from '../../../base/files/relative-paths';
 import { limitsOf } from '../config';
 import { COVERAGE_FOLDER } from '../invocation';
 import { volumeTooFull } from '../problems';
@@ -25,7 +26,7 @@ function dataOf({ volume, record }: Session): NamedBytes[] {
   if (volumeBytes(volume) > diskBytes) throw volumeTooFull(diskBytes);
   const folder = join(volume, COVERAGE_FOLDER);
   const files = ordinaryFilesUnder(folder).flatMap((path) => {
-    const name = relative(folder, path).replaceAll(sep, '/');
+    const name = withSlashes(relative(folder, path));
     // Unpacked on Windows, a backslash would lead out of the folder.
     const bytes = /^[^\\]*\.gcda$/.test(name) ? readOrdinaryFile(path) : undefined;
     return bytes ? [{ name, bytes }] : [];

@@ -24,10 +24,10 @@ export interface NetworkPlan {
   warnings: Text[];
   /** UARTs that carry packets. They go to `terminal`, and stay out of the session's lines. */
   uarts: number[];
-  /** `pid` is a host process in the sandbox's namespaces. Throwing here fails the start. */
-  started?(pid: number): Promise<void>;
+  /** Throwing here fails the start. */
+  started(): void;
   /** Called for each of `uarts` once it is announced, and again after a reboot. */
-  terminal?(uart: number, stream: Duplex): void;
+  terminal(uart: number, stream: Duplex): void;
   /** Called once, after the program has ended or failed to start. */
   close(): Promise<void>;
 }
@@ -102,7 +102,7 @@ export class Wiring {
       flags: this.flags,
       warnings: this.warnings,
       uarts: [...this.terminals.keys()],
-      started: () => Promise.resolve(this.capture?.keep()),
+      started: () => this.capture?.keep(),
       terminal: (uart, stream) => this.terminals.get(uart)?.(stream),
       close: () => this.close(),
     };

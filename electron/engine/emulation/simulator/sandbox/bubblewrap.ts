@@ -34,7 +34,6 @@ function sandboxArguments(launch: Launch): string[] {
       inside,
     ]),
     ...(access.devices ?? []).map((device) => ['--dev-bind', device, device]),
-    access.options ?? [],
     launch.traces ? [] : ['--remount-ro', '/proc'],
     ['--remount-ro', '/dev', '--remount-ro', '/', '--'],
     // Set inside, where the count of processes is the sandbox's and not the user's.
@@ -89,7 +88,6 @@ async function launch(request: Launch): Promise<Confined> {
     return Promise.resolve();
   };
   return {
-    pid,
     stdin: child.stdin,
     stdout,
     stderr,

@@ -72,15 +72,13 @@ export function runArguments(name: string, image: string, launch: Launch): strin
   return [
     ['run', '--rm', '--interactive', '--init', `--name=${name}`, '--log-driver=none'],
     ['--cap-drop=ALL', '--security-opt=no-new-privileges', '--read-only', '--ipc=none'],
-    [`--network=${access.shareNetwork ? 'host' : 'none'}`, `--user=${user}`],
+    ['--network=none', `--user=${user}`],
     [`--memory=${limits.memoryBytes}`, `--memory-swap=${limits.memoryBytes}`],
     [`--pids-limit=${limits.processes}`, `--tmpfs=/tmp:size=${limits.diskBytes},mode=1777`],
     ['--hostname=simulator', '--workdir=/emu'],
     resourceLimits(launch).map(([limit, value]) => `--ulimit=${limit}=${value}`),
     Object.entries({ ...SANDBOX_ENV, ...launch.env }).map((pair) => `--env=${pair.join('=')}`),
     [...launch.mounts, ...(access.mounts ?? [])].map(mountOption),
-    (access.devices ?? []).map((device) => `--device=${device}`),
-    access.options ?? [],
     [image, ...commandOf(launch)],
   ].flat();
 }
@@ -112,7 +110,6 @@ async function launch(request: Launch): Promise<Confined> {
     if (alive()) await docker(['exec', name, 'pkill', `-${signalName}`, '--parent', '1']);
   };
   return {
-    pid,
     stdin: child.stdin,
     stdout,
     stderr,

@@ -25,7 +25,7 @@ function writeBundle(folder: string, launch: Launch): void {
   mkdirSync(join(folder, 'root', 'emu'), { recursive: true });
   for (const { target, inside } of system.links) symlinkSync(target, join(folder, 'root', inside));
   const binds = [...system.mounts, ...launch.mounts, ...(access.mounts ?? [])];
-  const namespaces = ['pid', 'ipc', 'uts', 'mount', ...(access.shareNetwork ? [] : ['network'])];
+  const namespaces = ['pid', 'ipc', 'uts', 'mount', 'network'];
   const tmpfs = (destination: string, ...options: string[]): object => ({
     destination,
     type: 'tmpfs',
@@ -62,7 +62,6 @@ function writeBundle(folder: string, launch: Launch): void {
     ],
     linux: {
       namespaces: namespaces.map((type) => ({ type })),
-      devices: access.devices?.map((path) => ({ path, type: 'c' })),
     },
   };
   writeFileSync(join(folder, 'config.json'), JSON.stringify(config));
@@ -79,12 +78,12 @@ async function launch(request: Launch): Promise<Confined> {
   const runsc = [
     [program, `--root=${join(folder, 'state')}`, '--ignore-cgroups'],
     process.getuid?.() === 0 ? [] : ['--rootless'],
-    [`--network=${access.shareNetwork ? 'host' : 'none'}`, ...(access.options ?? [])],
+    ['--network=none', ...(access.options ?? [])],
   ].flat();
   const control = (...args: string[]): Promise<Finished> =>
     runControl([...runsc, ...args], launcherEnv());
 
-  const tied = [...(access.wrapper ?? []), 'setpriv', '--pdeathsig', 'KILL'];
+  const tied = ['setpriv', '--pdeathsig', 'KILL'];
   const child = await startPiped(
     [...tied, ...runsc, 'run', '--bundle', folder, name],
     launcherEnv(),
@@ -105,7 +104,6 @@ async function launch(request: Launch): Promise<Confined> {
   let measuredAt = 0;
   let frozen = false;
   return {
-    pid: Number(/"pid": (\d+)/.exec(state)?.[1] ?? child.pid),
     stdin: child.stdin,
     stdout,
     stderr,

@@ -9,7 +9,7 @@ export interface Mount {
   writable?: boolean;
 }
 
-/** What a session's network options open in a sandbox that is otherwise closed. */
+/** What a session's network options open in a sandbox. The first three are bubblewrap's only. */
 export interface SandboxAccess {
   /** Starts the sandbox, as `nsenter …` would. It must exec, in the same PID namespace. */
   wrapper?: string[];
@@ -18,7 +18,7 @@ export interface SandboxAccess {
   /** Device files, at the same path inside. */
   devices?: string[];
   mounts?: Mount[];
-  /** Further arguments for bwrap, runsc or `docker run`. */
+  /** Further arguments for runsc. */
   options?: string[];
 }
 
@@ -58,8 +58,6 @@ export interface Usage {
 
 /** A command in a sandbox. It dies with this process. */
 export interface Confined {
-  /** A host process in the sandbox's namespaces. */
-  pid: number;
   stdin: Writable;
   stdout: Readable;
   stderr: Readable;

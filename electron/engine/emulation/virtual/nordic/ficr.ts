@@ -1,4 +1,4 @@
-import { Memory, type Device } from '../sim/bus';
+import { Memory, readOnly, type Device } from '../sim/bus';
 import { seededBytes } from '../sim/random';
 import type { Layout } from './layouts';
 
@@ -35,7 +35,7 @@ export const NRF52840_PART: Nrf52Part = {
 export function ficr(words: FicrWords): Device {
   const page = new Memory(new Uint8Array(FICR_BYTES).fill(0xff));
   for (const [offset, word] of Object.entries(words)) page.write(Number(offset), word, 4);
-  return { read: (offset, size) => page.read(offset, size), write: () => {} };
+  return readOnly(page.bytes);
 }
 
 function run(offset: number, words: number[]): FicrWords {

@@ -40,6 +40,11 @@ export class Memory implements Device {
   }
 }
 
+export function readOnly(bytes: Uint8Array): Device {
+  const memory = new Memory(bytes);
+  return { read: (offset, size) => memory.read(offset, size), write: () => undefined };
+}
+
 export interface Mapping {
   start: number;
   size: number;

@@ -4,7 +4,7 @@ import { CortexM } from '../core/cortex-m';
 import { CORTEX_M0_PLUS } from '../core/models';
 import { DebugPort } from '../debug/debug-port';
 import { MemoryPort } from '../debug/memory-port';
-import { Bus, Memory, type Device } from '../sim/bus';
+import { Bus, Memory, readOnly, type Device } from '../sim/bus';
 import type { FlashArray } from '../sim/flash-array';
 import { Registers } from '../sim/registers';
 import type { Alarm } from '../sim/timeline';
@@ -25,11 +25,6 @@ const INERT_BLOCKS = [
   0x40010000,
   ...[0, 1, 2, 3, 5].map((n) => 0x50000000 + n * BLOCK_BYTES),
 ];
-
-function readOnly(bytes: Uint8Array): Device {
-  const memory = new Memory(bytes);
-  return { read: (offset, size) => memory.read(offset, size), write: () => undefined };
-}
 
 /** As much of an STM32G071 as flashing and a console need. */
 export class Stm32G071 implements VirtualChip {

@@ -142,7 +142,7 @@ export class CaptureLibrary {
   }
 
   /** Faults in this capture name their functions from now on, also when it is opened again. */
-  setSymbols(id: string, elf: Elf, file = 'ELF'): void {
+  setSymbols(id: string, elf: Elf, file: string): void {
     const symbols = symbolsOf(elf, basename(file));
     if (symbols.functions.length === 0) throw noFunctions(file);
     this.replaceSymbols(id, symbols);

@@ -3,7 +3,9 @@ import { bit } from '../../sim/registers';
 import { Ccr, LR, PC, type Cpu } from '../cpu';
 import { HaltReason, type HaltingDebug } from '../debug/halting-debug';
 import { Catch } from '../debug/vector-catch';
+import { itStateAfter } from '../execution/translate';
 import { fault, Unimplemented, type FaultKind } from '../fault';
+import { startsWide } from '../instructions/decode';
 import type { Mpu } from '../mpu/mpu';
 import { FaultStatus, HardFault } from './fault-status';
 import { FpContext } from './fp-context';
@@ -209,6 +211,6 @@ function isLegalReturn({ model, nvic, ccr }: Cpu, excReturn: number): boolean {
 
 function skipInstruction(cpu: Cpu): void {
   const { r, itState } = cpu;
-  r[PC]! += cpu.bus.read(r[PC]!, 2) >= 0xe800 ? 4 : 2;
-  cpu.itState = itState & 7 ? (itState & 0xe0) | ((itState << 1) & 0x1f) : 0;
+  r[PC]! += startsWide(cpu.bus.read(r[PC]!, 2)) ? 4 : 2;
+  cpu.itState = itStateAfter({ itState });
 }

@@ -58,7 +58,7 @@ export function decodeIn(set: InstructionSet, opcode: number, itState: number): 
   return { ...decode(opcode, context), size: sizeOf(opcode), itState };
 }
 
-export function itStateAfter({ it, itState }: Decoded): number {
+export function itStateAfter({ it, itState }: Pick<Decoded, 'it' | 'itState'>): number {
   return it ?? (itState & 7 ? (itState & 0xe0) | ((itState << 1) & 0x1f) : 0);
 }
 
