@@ -58,7 +58,9 @@ export function preference<Value>(key: `${string}.${string}`, fallback: Value): 
     set(value) {
       const changes = { [key]: value } as StoredPreferences;
       useViewPreferences.setState(changes);
-      engine.call('preferences.update', changes).catch(notifyProblem);
+      // Settings are JSON, and the desktop's messages would carry a field that is undefined.
+      const stored = JSON.parse(JSON.stringify(changes)) as StoredPreferences;
+      engine.call('preferences.update', stored).catch(notifyProblem);
     },
   };
 }

@@ -86,7 +86,7 @@ test('a command runs from the palette, from its keys and from the menu @desktop'
   await command('Search the whole capture');
   await expect(page.getByRole('search').getByRole('textbox').first()).toBeFocused();
   await page.keyboard.press('ControlOrMeta+3');
-  await expect(shown).toHaveText('Charts');
+  await expect(shown).toHaveText('Inspect');
   await app.electron!.evaluate(({ Menu }) =>
     Menu.getApplicationMenu()!
       .items.flatMap(({ submenu }) => submenu!.items)

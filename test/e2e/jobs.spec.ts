@@ -33,6 +33,16 @@ async function flashData(page: Page, name: string, address: string) {
   await expect(controls(page)).toContainText('Flashed and verified');
 }
 
+/** The copy is written a moment after the drop. */
+async function hasKeptUpload() {
+  const done = (request) =>
+    new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+  if ((await indexedDB.databases()).length === 0) return false;
+  const database = await done(indexedDB.open('keyval-store'));
+  const store = database.transaction('keyval').objectStore('keyval');
+  return (await done(store.count(sessionStorage.getItem('flash.upload')))) === 1;
+}
+
 /** A vector table and a loop, as linked for `base`. */
 function program(base: number, stack = 0x20001000) {
   const bytes = Buffer.alloc(0x200, Buffer.of(0xfe, 0xe7));
@@ -149,6 +159,7 @@ test('a reload keeps a copy of the file, and a second tab cannot change what Und
   await dropFile(page, 'first.bin', 'rebuilt');
   await expect(controls(page).getByLabel('Address')).toHaveValue('0x40000');
 
+  await expect.poll(() => page.evaluate(hasKeptUpload)).toBe(true);
   await page.reload();
   await expect(controls(page)).toContainText('This is the file as it was at');
   await expect(firmware).toHaveValue('first.bin');
