@@ -2,7 +2,7 @@ import { expect, type Page } from '@playwright/test';
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { sampleFirmware } from '../support/evb';
-import { dropFile, openBrowser, panel, test } from './app';
+import { choose, dropFile, openBrowser, panel, test } from './app';
 import { expectTidy } from './tidy';
 import { dropPaths } from './transfer';
 
@@ -45,7 +45,7 @@ test('a map and its ELF are dropped as one build, and a reload keeps it and the 
   await expect(panel(page, 'Build')).toContainText('pan1080-demo.map');
   await page.reload();
   await page.getByText('Symbol', { exact: true }).click();
-  // Only the ELF knows a static variable's name.
+  await choose(page, 'Region', 'SRAM');
   await page
     .getByRole('main')
     .getByPlaceholder(/search/i)
