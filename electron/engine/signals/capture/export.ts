@@ -6,7 +6,7 @@ import { linesOf, unfinishedLine, type CaptureLine } from './text/lines';
 import { mergedLog } from './text/merged-log';
 import type { PageFile } from './pages/page-file';
 import { backwardRange, exportOverRecording, noSuchSeries, noText, partNotKept } from './problems';
-import { SAMPLE } from './series/pyramid';
+import { SAMPLE } from './series/rows';
 import type { CaptureReader } from './reader';
 import { recordingAround } from './recording/recording';
 

@@ -5,7 +5,7 @@ import type { CaptureContents } from './contents';
 import { eventsBetween } from './text/events';
 import type { Symbols } from './text/faults';
 import { linesOf, unfinishedLine, type CaptureLine } from './text/lines';
-import { SAMPLE } from './series/pyramid';
+import { SAMPLE } from './series/rows';
 import type { Readings } from './series/readings';
 import { summarise, type CaptureSummary } from './series/summary';
 import { readTrace, type Trace } from './series/trace';

@@ -13,7 +13,7 @@ import { fillTranscript, fingerprintOf, type CaptureFiles } from './files';
 import { Transcript, type StoredTranscript } from '../text/transcript';
 
 /** Raise it with any change to how bytes become lines, series or pages. */
-const CACHE_VERSION = 4;
+const CACHE_VERSION = 5;
 /** A larger file is checked page by page as it is read, so that it still opens at once. */
 const CHECKED_ON_OPENING_BYTES = 64 * 2 ** 20;
 

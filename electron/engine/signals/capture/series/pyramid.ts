@@ -3,24 +3,17 @@ import { Moments } from './moments';
 import type { PageFile } from '../pages/page-file';
 import { Table, type StoredPages } from '../pages/table';
 import type { Samples } from '../types';
+import { FAN_OUT, NODE, NODE_WIDTH, SAMPLE, SAMPLE_WIDTH, type Visitor } from './rows';
+import { Splits } from './splits';
 
-/** Each node sums up this many of the level below. */
-const FAN_OUT = 16;
 /** How many samples a row of each level stands for. */
 const RUNS = Array.from({ length: 13 }, (_, depth) => FAN_OUT ** depth);
 
-export const SAMPLE = { time: 0, value: 1, line: 2, stamp: 3 } as const;
-const SAMPLE_WIDTH = 4;
-export const NODE = { start: 0, end: 1, min: 2, max: 3, mean: 4, squares: 5 } as const;
-const NODE_WIDTH = 6;
-
 export interface StoredPyramid {
   levels: StoredPages[];
+  splits: StoredPages;
   total: Partial<Moments>;
 }
-
-/** The row at `at` in `page` is a sample if `count` is 1, and else the node of that many. */
-type Visitor = (page: Float64Array, at: number, count: number) => void;
 
 function mergerInto(moments: Moments): Visitor {
   return (page, at, count) => {
@@ -37,6 +30,7 @@ export class Pyramid {
 
   /** The samples, then the nodes from the finest up. */
   private readonly levels: Table[];
+  private readonly splits: Splits;
   /** Of the samples that have a node. */
   private readonly total = new Moments();
 
@@ -47,12 +41,14 @@ export class Pyramid {
     this.samples = new Table(file, SAMPLE_WIDTH, stored?.levels[0]);
     const nodes = stored?.levels.slice(1).map((pages) => new Table(file, NODE_WIDTH, pages));
     this.levels = [this.samples, ...(nodes ?? [])];
+    this.splits = new Splits(file, stored?.splits);
     Object.assign(this.total, stored?.total);
   }
 
   /** Samples before this one may have been lost to a full disk. */
   get first(): number {
-    return Math.max(...this.levels.map((level, depth) => level.first * RUNS[depth]!));
+    const firsts = this.levels.map((level, depth) => level.first * RUNS[depth]!);
+    return Math.max(this.splits.first * FAN_OUT, ...firsts);
   }
 
   /** `time` is no earlier than the last. */
@@ -71,8 +67,17 @@ export class Pyramid {
 
   /** The samples from `from` to `to` in seconds, both included, as indexes. */
   range(from: number, to: number): [first: number, end: number] {
-    const first = Math.max(this.first, this.samples.firstFrom(SAMPLE.time, from));
-    return [first, Math.max(first, this.samples.firstAfter(SAMPLE.time, to))];
+    const first = Math.max(
+      this.first,
+      this.search((time) => time >= from),
+    );
+    return [
+      first,
+      Math.max(
+        first,
+        this.search((time) => time > to),
+      ),
+    ];
   }
 
   /** Covers the rows from `first` up to `end`, in order, with the largest nodes shorter than `seconds`. */
@@ -110,7 +115,19 @@ export class Pyramid {
   }
 
   store(): StoredPyramid {
-    return { levels: this.levels.map((level) => level.store()), total: this.total };
+    const levels = this.levels.map((level) => level.store());
+    return { levels, splits: this.splits.store(), total: this.total };
+  }
+
+  /** The first sample whose time passes. From the top down, it reads one page of each level. */
+  private search(passes: (time: number) => boolean): number {
+    return this.levels.reduceRight((above, level, depth) => {
+      const column = depth === 0 ? SAMPLE.time : NODE.end;
+      const end = Math.min((above + 1) * FAN_OUT, level.length);
+      let row = Math.max(above * FAN_OUT, level.first);
+      while (row < end && !passes(level.at(row, column))) row++;
+      return row;
+    }, 0);
   }
 
   private walk(first: number, end: number, seconds: number, visit: Visitor, depth: number): void {
@@ -121,7 +138,8 @@ export class Pyramid {
       const { page } = level;
       if (depth === 0 || page[at + NODE.end]! - page[at + NODE.start]! < seconds)
         visit(page, at, count);
-      else this.walk(row * FAN_OUT, (row + 1) * FAN_OUT, seconds, visit, depth - 1);
+      else if (depth > 1 || !this.splits.visitSides(row, seconds, visit))
+        this.walk(row * FAN_OUT, (row + 1) * FAN_OUT, seconds, visit, depth - 1);
     }
   }
 
@@ -141,6 +159,7 @@ export class Pyramid {
     }
     const mean = origin + sum / FAN_OUT;
     squares = Math.max(0, squares - (sum * sum) / FAN_OUT);
+    this.splits.addRun(tail, start, end);
     this.total.merge(FAN_OUT, min, max, mean, squares);
     this.addNode(1, tail[start]!, tail[end - SAMPLE_WIDTH]!, { min, max, mean, squares });
   }

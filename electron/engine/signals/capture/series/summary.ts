@@ -1,7 +1,7 @@
 import type { Stats } from '../../analysis';
 import { qualification, type Findings, type Notice } from '../../decode';
 import { latestEvents } from '../text/events';
-import { SAMPLE } from './pyramid';
+import { SAMPLE } from './rows';
 import type { CaptureContents } from '../contents';
 import { byKind, type Series } from './readings';
 import type { CaptureEvent, CaptureEventKind } from '../types';

@@ -1,5 +1,6 @@
 import type { Stats } from '../../analysis';
-import { NODE, SAMPLE, type Pyramid } from './pyramid';
+import type { Pyramid } from './pyramid';
+import { NODE, SAMPLE } from './rows';
 
 const NARROWEST_BUCKET = 1e-12;
 const { value: VALUE } = SAMPLE;
@@ -81,7 +82,7 @@ export function readTrace(
   if (first > pyramid.first) trace.take(pyramid, first - 1, first, 0);
   let start = first;
   for (const cut of cuts) {
-    const stop = Math.min(end, Math.max(start, samples.firstAfter(SAMPLE.time, cut)));
+    const stop = Math.min(end, Math.max(start, pyramid.range(cut, cut)[1]));
     trace.take(pyramid, start, stop, width);
     start = stop;
   }

@@ -1,4 +1,4 @@
-import { SAMPLE } from '../series/pyramid';
+import { SAMPLE } from '../series/rows';
 import type { CaptureReader } from '../reader';
 
 export type LineRun = [first: number, end: number];
