@@ -2,6 +2,7 @@ import { useElementSize } from '@mantine/hooks';
 import {
   memo,
   useEffect,
+  useLayoutEffect,
   useMemo,
   useRef,
   useState,
@@ -96,7 +97,8 @@ export const Chart = memo(function Chart(props: Props): ReactNode {
     [plotter, plots, value, limits],
   );
   useEffect(() => onAxisWidth?.(gutter), [onAxisWidth, gutter]);
-  useEffect(() => onStatistics?.(statistics), [onStatistics, statistics]);
+  // Before the paint, so that a readout changes in the same frame.
+  useLayoutEffect(() => onStatistics?.(statistics), [onStatistics, statistics]);
 
   return (
     <div className={styles.chart} role="group" aria-label={title}>

@@ -1,5 +1,5 @@
 import { Chip, Tooltip } from '@mantine/core';
-import { useMemo, type ReactNode } from 'react';
+import { memo, useMemo, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { preference } from '../../engine/preferences';
 import { hex } from '../../base/format';
@@ -19,15 +19,13 @@ const SIGNAL = {
 
 const fitted = preference('adc.fit', false);
 
-export function AdcPanel({ timeBar }: { timeBar?: boolean }): ReactNode {
+/** Kept apart from the panel, which changes with every reading. */
+const Tools = memo(function Tools(): ReactNode {
   const { t } = useTranslation();
-  const code = useShownReadings((readings) => readings.series['adc.code']?.last);
   const virtual = useBench((status) => status.virtual);
   const live = useShown((shown) => shown.capture === null);
-  const top = useFullScale();
-  const fullScale = useMemo(() => [0, top], [top]);
   const fit = fitted.use();
-  const tools = (
+  return (
     <>
       {live && virtual && <VirtualInput volts={virtual.adcVolts} waveform={virtual.waveform} />}
       <Tooltip label={t('bench.adc.fitHint')} refProp="rootRef">
@@ -37,10 +35,19 @@ export function AdcPanel({ timeBar }: { timeBar?: boolean }): ReactNode {
       </Tooltip>
     </>
   );
+});
+
+export function AdcPanel({ timeBar }: { timeBar?: boolean }): ReactNode {
+  const { t } = useTranslation();
+  const code = useShownReadings((readings) => readings.series['adc.code']?.last);
+  const top = useFullScale();
+  const fullScale = useMemo(() => [0, top], [top]);
+  const fit = fitted.use();
   return (
     <SignalPanel
       {...SIGNAL}
-      {...{ tools, timeBar }}
+      timeBar={timeBar}
+      tools={<Tools />}
       title={t('bench.adc.title')}
       emptyMessage={t('bench.adc.empty')}
       includes={fit ? undefined : fullScale}

@@ -1,8 +1,7 @@
-import { batched } from '../../base/batched';
+import { onBeat } from '../../base/batched';
 import type { CaptureReader } from './reader';
 import type { CaptureSummary } from './series/summary';
 
-const REPORT_MS = 200;
 const RATE_MS = 1000;
 
 type Shown = 'id' | 'name' | 'live' | 'hasText' | 'startedAt' | 'marks' | 'recording' | 'revision';
@@ -43,7 +42,7 @@ export function followStatus(
     // Reports go on until the rate has fallen to zero, then a quiet port costs nothing.
     if (recent.length > 0) reportSoon();
   };
-  const reportSoon = batched(() => capture.closed || report(), REPORT_MS, signal);
+  const reportSoon = onBeat(() => capture.closed || report(), signal);
   capture.changed.listen(reportSoon, signal);
   if (!signal.aborted) report();
 }

@@ -1,14 +1,13 @@
-import { batched } from '../../base/batched';
+import { batched, onBeat } from '../../base/batched';
 import { ChunkQueue, type Chunk } from './chunk-queue';
 import type { PortSession } from './port-session';
 
 // 400 KB a second: twice what 2 Mbaud carries, and little enough for a window to draw smoothly.
 const BATCH_MS = 30;
 const BATCH_BYTES = 12 * 1024;
-/** A log that never pauses is drawn less often. A reply to a key, after a pause, still comes at once. */
-const STEADY_BATCH_MS = 120;
+/** A log that never pauses is drawn less often. What follows a key or a pause still comes at once. */
 const STEADY_AFTER_MS = 2000;
-const PAUSE_MS = 250;
+const PAUSE_MS = 400;
 const BACKLOG_BYTES = 192 * 1024;
 
 export interface ConsoleBatch {
@@ -35,7 +34,7 @@ export function feedConsole(
     if (queue.all.length > 0) flushSoon();
   };
   const flushSoon = batched(flush, BATCH_MS, signal);
-  const flushLater = batched(flush, STEADY_BATCH_MS, signal);
+  const flushLater = onBeat(flush, signal);
   const begin = (): void => {
     queue = new ChunkQueue(BACKLOG_BYTES, BATCH_BYTES / 2);
     restart = true;
@@ -45,6 +44,7 @@ export function feedConsole(
   };
   for (const session of sessions) {
     session.restarted.listen(begin, signal);
+    session.writing.listen(() => (streamingSince = performance.now()), signal);
     session.scrollback.added.listen((chunk) => {
       const now = performance.now();
       if (chunk.kind !== 'received' || now - flushedAt > PAUSE_MS) streamingSince = now;

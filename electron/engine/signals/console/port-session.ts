@@ -41,6 +41,7 @@ export interface SessionOptions extends ReconnectOptions {
 export class PortSession {
   readonly statusChanged = new Emitter();
   readonly received = new Emitter<Uint8Array>();
+  readonly writing = new Emitter();
   readonly scrollback: Scrollback;
   /** Another port's capture has taken the place of the last. */
   readonly restarted = new Emitter();
@@ -140,6 +141,7 @@ export class PortSession {
     if (refusal) throw refusal;
     // Before the write, since the answer can arrive before the write is known to be done.
     if (recorded) this.recorder.sent(bytes, shown);
+    this.writing.emit();
     await this.link.write(bytes);
   }
 

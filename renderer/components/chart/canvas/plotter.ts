@@ -13,16 +13,25 @@ const FETCH_MS = 50;
 const SLOWEST_FETCH_MS = 500;
 /** Data is taken to be flowing for this long after a report, of which there are five a second. */
 const FLOWING_MS = 400;
-const FIGURES_MS = 250;
+/** The engine reports on this beat of the wall clock. */
+const FIGURES_MS = 200;
 const FRAME_MS = 17;
 /** Fewer samples a second than this are a few dots, which are not worth every frame. */
 const SPARSE_RATE = 2;
-const SPARSE_FRAME_MS = 125;
+const SPARSE_FRAME_MS = FIGURES_MS / 2;
 /** A slower signal looks the same at 15 frames a second, which spares a laptop's battery. */
 const CALM_RATE = 500;
-const CALM_FRAME_MS = 66;
+const CALM_FRAME_MS = FIGURES_MS / 3;
+/** The engine's report comes before this, and brings the beat's frame forward to share its own. */
+const AFTER_BEAT_MS = 10;
 
 type Scene = Pick<Frame, 'plots' | 'extent' | 'limits'>;
+
+/** Charts, figures and the console change on one beat, so that they share their frames. */
+function untilBeat(periodMs: number): number {
+  const leastMs = Math.min(2 * AFTER_BEAT_MS, periodMs / 3);
+  return leastMs + periodMs - ((Date.now() + leastMs - AFTER_BEAT_MS) % periodMs);
+}
 
 /** Fetches a chart's buckets and draws them, outside React, and only while something changes. */
 export class Plotter {
@@ -107,7 +116,8 @@ export class Plotter {
 
   private flow(): void {
     this.flowingUntil = performance.now() + FLOWING_MS;
-    if (!this.drawsSoon) this.wake();
+    if (this.drawsSoon) this.publish();
+    this.wake();
   }
 
   private refetch(): void {
@@ -147,8 +157,7 @@ export class Plotter {
     const slowest = rate < SPARSE_RATE ? SPARSE_FRAME_MS : rate < CALM_RATE ? CALM_FRAME_MS : 0;
     const frameMs = scrolling ? Math.min(Math.max(pixelMs, slowest), restMs) : restMs;
     if (frameMs < FRAME_MS + 4) return this.wake();
-    // All charts keep one beat, so that they share their frames.
-    this.timer = setTimeout(() => this.wake(), frameMs - (performance.now() % frameMs));
+    this.timer = setTimeout(() => this.wake(), untilBeat(frameMs));
     this.drawsSoon = scrolling && frameMs <= CALM_FRAME_MS;
   }
 
@@ -164,7 +173,7 @@ export class Plotter {
 
   private fetch(): void {
     if (this.fetching) return;
-    const summarise = performance.now() - this.summarisedAt >= FIGURES_MS;
+    const summarise = performance.now() - this.summarisedAt >= FIGURES_MS - FRAME_MS;
     if (summarise) this.summarisedAt = performance.now();
     const earlier =
       isFollowing() && !this.outdated ? { windows: this.windows, summarise } : undefined;
@@ -180,22 +189,27 @@ export class Plotter {
         [this.windows, this.fetching] = [windows, false];
         if (!this.drawsSoon) this.repaint();
         this.unpainted = true;
-        this.publishSoon();
+        // While data flows, the figures wait for the engine's next report.
+        if (!this.drawsSoon || !earlier || this.fetchedAt > this.flowingUntil) this.publishSoon();
       });
   }
 
+  /** Says whether the figures changed. */
+  private publish(): boolean {
+    const statistics = statisticsIn(this.windows, this.scene.plots);
+    const { statistics: shown } = this.figures.getState();
+    if (JSON.stringify(statistics) === JSON.stringify(shown)) return false;
+    this.figures.setState({ statistics });
+    if (this.pointer) this.pointAt(this.pointer);
+    return true;
+  }
+
   private publishSoon(): void {
-    const publish = (): void => {
-      const statistics = statisticsIn(this.windows, this.scene.plots);
-      if (JSON.stringify(statistics) === JSON.stringify(this.figures.getState().statistics)) return;
-      this.figures.setState({ statistics });
-      if (this.pointer) this.pointAt(this.pointer);
-      this.figuresTimer = setTimeout(() => {
-        this.figuresTimer = undefined;
-        publish();
-      }, FIGURES_MS);
-    };
-    if (this.figuresTimer === undefined) publish();
+    if (this.figuresTimer !== undefined || !this.publish()) return;
+    this.figuresTimer = setTimeout(() => {
+      this.figuresTimer = undefined;
+      this.publishSoon();
+    }, untilBeat(FIGURES_MS));
   }
 
   private paint(canvas: HTMLCanvasElement): void {
