@@ -15,13 +15,13 @@ const trouble = (code: CodeIn<'chip'>, words: ConstructorParameters<typeof Probl
 
 export const halfWritten = (): Problem =>
   trouble('half-written', {
-    en: ['The last job stopped part-way, so the firmware is incomplete', 'flash again, or undo it'],
+    en: ['The last job did not finish, so the firmware is incomplete', 'flash again, or undo it'],
     zh: ['上一次操作中途停止，固件不完整', '请重新烧录，或撤销该操作'],
   });
 
 export const noFirmware = (): Problem =>
   trouble('blank', {
-    en: ['The start of flash is erased, so no firmware runs', 'flash one, or undo the erase'],
+    en: ['The start of flash is erased, so no firmware runs', 'flash firmware, or undo the erase'],
     zh: ['Flash 起始处已被擦除，没有固件在运行', '请烧录固件，或撤销擦除'],
   });
 
@@ -47,8 +47,8 @@ const TROUBLES: Record<Exclude<Condition, 'running'>, (board: Board) => Problem>
   'locked-up': () =>
     trouble('locked-up', {
       en: [
-        'The firmware has locked the core up, by a fault that it could not handle',
-        'check that it is built for this chip and address, or undo the flash',
+        'The core is locked up after a fault that the firmware could not handle',
+        'check that the firmware is built for this chip and address, or undo the flash',
       ],
       zh: [
         '固件发生了无法处理的故障，内核已锁死（lockup）',

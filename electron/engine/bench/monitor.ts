@@ -46,14 +46,14 @@ function reportChanges(session: PortSession, say: (text: Text) => void, signal: 
     if (state === 'silent' && !silent && session.live?.transcript.received.length === 0) {
       silent = true;
       say({
-        en: `Nothing has arrived on ${name} yet: check that the board runs, and how it is wired`,
+        en: `Nothing has arrived on ${name} yet: check that the board is running, and check the wiring`,
         zh: `${name} 尚未收到数据：请确认开发板正在运行，并检查接线`,
       });
     }
     if (session.garbled && !garbled) {
       garbled = true;
       say({
-        en: `This is not text at ${baud} baud: if it should be, try another --baud`,
+        en: `The data is not readable text at ${baud} baud: if you expect text, try another --baud`,
         zh: `${baud} 波特率下收到的是乱码：如果本应是文本，请换一个 --baud`,
       });
     }

@@ -3,7 +3,7 @@ import { Problem } from '../base/problem';
 export function noVirtualBoard(): Problem {
   return new Problem('virtual.not-connected', 'failed', {
     en: ['The virtual board is not connected', 'choose it as the port first'],
-    zh: ['未连接虚拟开发板', '请先在串口中选择虚拟开发板'],
+    zh: ['未连接虚拟开发板', '请先在串口列表中选择虚拟开发板'],
   });
 }
 
@@ -31,7 +31,7 @@ export function sourceTaken(name: string): Problem {
 export function mainPortOnly(port: string): Problem {
   return new Problem('port.main-only', 'input', {
     en: [`"${port}" belongs to the board and its probe`, 'choose it as the port in the top bar'],
-    zh: [`“${port}”与开发板及其调试器绑定`, '请在顶栏的串口中选择它'],
+    zh: [`“${port}”与开发板及其调试器绑定`, '请在顶栏的串口列表中选择它'],
   });
 }
 
@@ -58,7 +58,10 @@ export function benchTaken(): Problem {
 
 export function unknownBench(id: string): Problem {
   return new Problem('bench.unknown', 'input', {
-    en: [`There is no bench "${id}"`, 'name one that has been added, or none for the first'],
+    en: [
+      `There is no bench "${id}"`,
+      'specify a bench that was added, or omit it to use the first bench',
+    ],
     zh: [`没有名为“${id}”的工作台`, '请指定已添加的工作台；不指定则使用第一个'],
   });
 }
@@ -96,7 +99,7 @@ export function noCodes(seconds: number): Problem {
 
 export function sweepUnderWay(): Problem {
   return new Problem('equipment.in-use', 'failed', {
-    en: ['A sweep is running already', 'wait until it ends, or stop it'],
+    en: ['A sweep is already running', 'wait until it ends, or stop it'],
     zh: ['已有扫描正在进行', '请等待其结束，或先停止它'],
   });
 }

@@ -44,7 +44,7 @@ export function readKeys(
   const [padded] = /: *0\d/.test(text) ? ambiguousAddresses(parseYamlDocument(text)) : [];
   if (padded) throw refuse(path, padded.problem.reason);
   if (typeof keys === 'object' && keys !== null && marker in keys) return { ...keys };
-  throw refuse(path, { en: `it lacks the line "${marker}: 1"`, zh: `缺少“${marker}: 1”这一行` });
+  throw refuse(path, { en: `the line "${marker}: 1" is missing`, zh: `缺少“${marker}: 1”这一行` });
 }
 
 export function faultInKeys(issues: z.core.$ZodIssue[]): Text {
@@ -52,7 +52,7 @@ export function faultInKeys(issues: z.core.$ZodIssue[]): Text {
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0]!;
   if (issue.code === 'unrecognized_keys') {
     const key = [...issue.path, issue.keys[0]].join('.');
-    return { en: `there is no key ${key}`, zh: `不存在 ${key} 这个键` };
+    return { en: `unknown key ${key}`, zh: `未知的键 ${key}` };
   }
   const key = issue.path.join('.');
   if (issue.input === undefined) return { en: `${key} is missing`, zh: `缺少 ${key}` };

@@ -4,9 +4,9 @@ export function unknownBoard(id: string, known: string[]): Problem {
   return new Problem('board.unknown', 'input', {
     en: [
       `Unknown board "${id}"`,
-      `choose one of ${known.join(', ')}, or give the path of a board file`,
+      `choose one of ${known.join(', ')}, or specify the path of a board file`,
     ],
-    zh: [`未知的开发板“${id}”`, `请从 ${known.join(', ')} 中选择，或给出开发板文件的路径`],
+    zh: [`未知的开发板“${id}”`, `请从 ${known.join(', ')} 中选择，或指定开发板文件的路径`],
   });
 }
 
@@ -27,7 +27,7 @@ export function badChipFile(path: string, { en, zh }: Text): Problem {
   return new Problem('chip.invalid', 'input', {
     en: [
       `${path} is not a usable chip description (${en})`,
-      'correct it; docs/reference/boards.md has its keys',
+      'correct it; docs/reference/boards.md lists the valid keys',
     ],
     zh: [
       `${path} 不是可用的芯片描述文件（${zh}）`,
@@ -47,8 +47,8 @@ export function badSpeed(text: string): Problem {
   return new Problem('board.speed', 'input', {
     en: [
       `"${text}" is not a usable SWD speed`,
-      'give 10 kHz to 50 MHz with its unit, such as 1MHz',
+      'enter 10 kHz to 50 MHz with its unit, such as 1MHz',
     ],
-    zh: [`“${text}”不是可用的 SWD 速度`, '请给出 10 kHz 到 50 MHz 之间的值并带上单位，例如 1MHz'],
+    zh: [`“${text}”不是可用的 SWD 速度`, '请输入 10 kHz 到 50 MHz 之间的值并带上单位，例如 1MHz'],
   });
 }

@@ -28,7 +28,7 @@ function readSpeed(text: string): number | undefined {
 export const speedSchema = z.preprocess(
   (value) =>
     typeof value === 'string' || typeof value === 'number' ? (readSpeed(`${value}`) ?? null) : null,
-  z.number('give 10 kHz to 50 MHz with its unit, such as 1MHz'),
+  z.number('enter 10 kHz to 50 MHz with its unit, such as 1MHz'),
 );
 
 /** An SWD clock as people type it, in hertz: `4MHz`, `500 kHz`, `1M`, `4000` or `4000000`. */

@@ -54,10 +54,10 @@ test.for([
 });
 
 test.for([
-  ['', /lacks the line "board: 1"/],
+  ['', /the line "board: 1" is missing/],
   ['board: [', /not a usable board file.*line 1/],
   [MINE.replace('board: 1', 'board: 2'), /newer EVB Bench/],
-  [MINE.replace('baud', 'bawd'), /there is no key console.bawd\)/],
+  [MINE.replace('baud', 'bawd'), /unknown key console.bawd\)/],
   [MINE.replace('chip: STM32F103RB', ''), /\(chip is missing\)/],
   [MINE.replace('core: cortex-m3', ''), /\(core is missing\)/],
   [MINE.replace('-m3', '-m2'), /core must be one of cortex-m0, /],
@@ -82,7 +82,7 @@ test('a board that names a described chip gets its memories, its cores and its g
   expect(onOtherKit).toMatchObject({ ...description, console: { baud: 921_600 } });
   expect(onOtherKit).toMatchObject({ wiring: [], samples: [], adc: { high: 3.6 } });
   expect(() => openBoard(saved(NAMED.replace('nrf5340', 'nRF5341')))).toThrow(
-    /nRF5341 needs core, flash and ram, as it is none of nRF52832, /,
+    /nRF5341 needs core, flash and ram, because it is not one of nRF52832, /,
   );
   expect(() => openBoard(saved(`${NAMED}family: nrf54`))).toThrow(
     /family must be one of cortex-m, /,
@@ -151,7 +151,7 @@ test('SWD runs at 4 MHz, on an nRF5340 at 2 MHz, or as the board file or the use
     atSpeed(findBoard('nrf5340dk'), 8e6),
   ];
   expect(boards.map(speedOf)).toEqual([4e6, 4e6, 2e6, 4e6, 2e6, 5e5, 5e5, 8e6]);
-  expect(() => openBoard(saved(`${MINE}speed: fast\n`))).toThrow(/speed: give 10 kHz to 50 MHz/);
+  expect(() => openBoard(saved(`${MINE}speed: fast\n`))).toThrow(/speed: enter 10 kHz to 50 MHz/);
   expect(() => atSpeed(slow, 0)).toThrow(/not a usable SWD speed/);
 });
 

@@ -68,7 +68,7 @@ test("a new family's lock is named, asked about and lifted", async () => {
   await expect(api.call('flash.program', { target, image })).rejects.toThrow(
     'The ACME100 is locked (SEAL)',
   );
-  await expect(api.call('target.recover', { target })).rejects.toThrow('is lost for good');
+  await expect(api.call('target.recover', { target })).rejects.toThrow('are lost permanently');
   expect(machine.erases).toBe(0);
   expect(await api.call('target.recover', { target, confirmed: true })).toMatchObject({
     chip: { id: 'AC3E0001', locked: false },
@@ -114,8 +114,8 @@ test('a name is registered once', () => {
 });
 
 test.for([
-  [CHIP_FILE.replace('chips: 1', ''), /lacks the line "chips: 1"/],
-  [CHIP_FILE.replace('sector', 'page'), /there is no key variants.0.flash.0.page/],
+  [CHIP_FILE.replace('chips: 1', ''), /the line "chips: 1" is missing/],
+  [CHIP_FILE.replace('sector', 'page'), /unknown key variants.0.flash.0.page/],
   [CHIP_FILE.replace('4096', '3000'), /whole number of word-aligned sectors/],
 ] as const)('a bad chip description is refused with its cause (%#)', ([text, cause]) => {
   expect(() => chipFile(text)).toThrow(cause);

@@ -20,7 +20,9 @@ test('recover says that keys are lost, and its undo leaves their slots empty', a
   const code = noise(0x8000, 99);
   const bench = await createBench({ board: nrf53, segments: [code, OTP, HEADER, KEY] });
   await expect(recoverChip(bench.session, nrf53)).rejects.toThrow('Undo cannot restore keys');
-  expect(said(await recoverChip(bench.session, nrf53, { confirmed: true }))).toContain('held keys');
+  expect(said(await recoverChip(bench.session, nrf53, { confirmed: true }))).toContain(
+    'contained keys',
+  );
   expect(said(await undoLastChange(bench.session, nrf53))).toContain('Undo cannot restore keys');
   bench.expectHolds(code, OTP, ...NO_SLOT);
 });

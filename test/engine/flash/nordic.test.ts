@@ -175,7 +175,7 @@ describe('the nRF5340', () => {
     await expect(programImage(bench.session, nrf53, imageOf(words(0xff8100, 2)))).rejects.toEqual(
       problem('flash.uicr-not-blank'),
     );
-    expect((await undoLastChange(bench.session, nrf53)).warnings[0].en).toContain('stays as it is');
+    expect((await undoLastChange(bench.session, nrf53)).warnings[0].en).toContain('is not changed');
     bench.expectHolds(words(0x8000, 0xffffffff), words(0xff8100, 1));
   });
 });

@@ -92,7 +92,7 @@ describe('checkImage', () => {
   });
 
   test('refuses an image with no data', () => {
-    expect(() => checkImage(xa, imageOf(zeros(0, 0)))).toThrow('app.hex holds no data');
+    expect(() => checkImage(xa, imageOf(zeros(0, 0)))).toThrow('app.hex contains no data');
   });
 });
 

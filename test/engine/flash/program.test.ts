@@ -82,7 +82,7 @@ test('a stuck bit in a byte that is only being kept fails the verification', asy
   const rig = await createRig();
   rig.flash.onChange = () => (rig.flash.contents[0x5800] &= ~0x10);
   await expect(programImage(rig.session, xb, imageOf(noise(0x5000, 16)))).rejects.toThrow(
-    'Verification failed: 0x5800 holds 0xEF, not 0xFF',
+    'Verification failed: 0x5800 contains 0xEF, not 0xFF',
   );
 });
 

@@ -66,7 +66,7 @@ describe('after a cable is pulled between erase and write', () => {
     const theirs = noise(0x20000, 0x1000, 9);
     bench.machine.flash.contents.set(theirs.data, theirs.address);
     expect((await programImage(bench.session, xb, elsewhere)).warnings[0].en).toContain(
-      'not put back',
+      'not restored',
     );
     bench.expectHolds(theirs);
   });
@@ -114,9 +114,7 @@ test('each undo goes one job further back, past jobs that changed nothing', asyn
   await undoLastChange(bench.session, xb);
   bench.expectHolds(...patch.segments, neighbours);
   bench.machine.flash.contents[0x20800] ^= 1;
-  expect((await describeUndo(bench.session, xb))?.warnings[0].en).toContain(
-    'has changed the sector',
-  );
+  expect((await describeUndo(bench.session, xb))?.warnings[0].en).toContain('changed the sector');
   await undoLastChange(bench.session, xb);
   bench.expectHolds(old);
   expect(await describeUndo(bench.session, xb)).toBeNull();
@@ -125,7 +123,9 @@ test('each undo goes one job further back, past jobs that changed nothing', asyn
 
 test('firmware that turns SWD off can be described, and then undone', async () => {
   const rig = await createRig({ segments: sample('counter').segments, locked: true });
-  await expect(recoverChip(rig.session, xb)).rejects.toThrow('saved first, and Undo puts it back');
+  await expect(recoverChip(rig.session, xb)).rejects.toThrow(
+    'saved first, and Undo can restore it',
+  );
   await programImage(rig.session, xb, patch);
   rig.listen();
   await expect(identifyChip(rig.session, xb)).rejects.toEqual(problem('swd.no-answer'));

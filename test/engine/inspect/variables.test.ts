@@ -242,5 +242,5 @@ test('what is left of an earlier firmware is not taken for the one that runs', a
   ]);
   await rig.flash(slot);
   const { warnings } = await rig.api.call('inspect.get', { expressions: ['vectors[1]'] });
-  expect(warnings[0].en).toContain('slot.elf is in flash, but the core uses other vectors');
+  expect(warnings[0].en).toContain('slot.elf is in flash, but the core uses another vector table');
 });

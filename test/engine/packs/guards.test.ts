@@ -140,16 +140,16 @@ test('option bytes and OTP are written only when the image holds them and each i
   await expect(
     flash(['flash.writes-options'], imageOf(words(OPTIONS, 0xfffffecc))),
   ).rejects.toThrow(/level 2.*permanent/);
-  await expect(flash([], imageOf(noise(OPTIONS, 2)))).rejects.toThrow(/only a part/);
+  await expect(flash([], imageOf(noise(OPTIONS, 2)))).rejects.toThrow(/only part/);
   expect(revisions()).toEqual(before);
 
   const { warnings } = await flash(['flash.writes-options', 'flash.permanent']);
-  expect(warnings.at(-1)!.en).toMatch(/G0_OTP, G0_OPT was written too/);
+  expect(warnings.at(-1)!.en).toMatch(/G0_OTP, G0_OPT was also written/);
   bench.expectHolds(firmware, serial, brownOut);
   expect(otp.bytes.filter((byte) => byte !== 0xff)).toHaveLength(3);
   expect((await flash([])).programmed).toBe(0);
   await expect(flash([], imageOf(noise(OTP + 19, 3, 2)))).rejects.toThrow(
-    /already holds other data/,
+    /already contains other data/,
   );
 });
 

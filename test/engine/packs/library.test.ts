@@ -62,19 +62,27 @@ test.for([
   [
     'an entry that climbs out',
     () => savedArchive({ ...g071Pack(), '../out.txt': 'x' }),
-    /leads out of it/,
+    /points outside the pack/,
   ],
-  ['an absolute entry', () => savedArchive({ ...g071Pack(), '/out.txt': 'x' }), /leads out of it/],
+  [
+    'an absolute entry',
+    () => savedArchive({ ...g071Pack(), '/out.txt': 'x' }),
+    /points outside the pack/,
+  ],
   [
     'a path that climbs out',
     () => savedArchive(edited((text) => text.replace('svd/', '..\\'))),
-    /leads out/,
+    /points outside/,
   ],
-  ['a drive letter', () => savedFolder(edited((text) => text.replace('svd/', 'C:/'))), /leads out/],
+  [
+    'a drive letter',
+    () => savedFolder(edited((text) => text.replace('svd/', 'C:/'))),
+    /points outside/,
+  ],
   [
     'a download that broke off',
     () => ({ name: 'a.pack', bytes: zipped(g071Pack()).slice(0, 500) }),
-    /not a whole ZIP/,
+    /not a complete ZIP/,
   ],
   ['no description', () => savedArchive({ 'a.txt': 'x' }), /no \.pdsc/],
   ['broken XML', () => savedArchive(edited((text) => text.replace('</family>', ''))), /line \d+/],
@@ -104,7 +112,7 @@ test.skipIf(process.platform === 'win32')(
     const folder = savedFolder(g071Pack());
     rmSync(join(folder, 'SVD'), { recursive: true });
     symlinkSync(join(savedFolder(g071Pack()), 'SVD'), join(folder, 'SVD'));
-    await expect(addPack(folder)).rejects.toThrow(/leads out of it/);
+    await expect(addPack(folder)).rejects.toThrow(/points outside the pack/);
   },
 );
 
@@ -146,7 +154,7 @@ test('a newer pack renews its chips, a board file can name one, and removing it 
   const file = join(home, 'mine.yaml');
   writeFileSync(file, 'board: 1\nid: mine\nname: Mine\nchip: acme071rbtx\nconsole: { baud: 9600 }');
   expect(openBoard(file)).toMatchObject({ chip: 'ACME071RBTx', pack: { id: 'Acme.Acme_DFP' } });
-  await expect(chip('ACME')).rejects.toThrow(/give a whole name, such as ACME071RBTx/);
+  await expect(chip('ACME')).rejects.toThrow(/enter the full name, such as ACME071RBTx/);
   await removePack('acme.acme_dfp');
   await expect(chip('ACME071RBTx')).rejects.toThrow(/keil\.arm\.com\/packs/);
 });

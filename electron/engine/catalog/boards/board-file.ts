@@ -63,7 +63,7 @@ function undescribedChip(name: string): Text {
     .map(({ chip }) => chip)
     .join(', ');
   return {
-    en: `${name} needs core, flash and ram, as it is none of ${known}, and has not been chosen from a pack`,
+    en: `${name} needs core, flash and ram, because it is not one of ${known} and was not chosen from a pack`,
     zh: `${name} 不是 ${known} 之一，也未从器件包中选用过，因此需要给出 core、flash 和 ram`,
   };
 }

@@ -89,14 +89,14 @@ export class Describer {
       const { file } = span.algorithm;
       const loaded = await this.load(span.algorithm);
       if (!loaded && flash.length === 0)
-        this.refuse(both(`the pack lacks ${file}`, `器件包中缺少 ${file}`));
+        this.refuse(both(`the pack is missing ${file}`, `器件包中缺少 ${file}`));
       erased ??= loaded?.flm.erased;
       if (loaded?.flm.erased === erased)
         flash.push(...regionsOf(span, loaded!.flm, loaded!.placement));
     }
     if (flash.length === 0)
       this.refuse(both('the pack has no flash algorithm for it', '器件包中没有它的烧录算法'));
-    if (ram.length === 0) this.refuse(both('the pack gives it no RAM', '器件包未描述其 RAM'));
+    if (ram.length === 0) this.refuse(both('the pack defines no RAM for it', '器件包未描述其 RAM'));
     const { uicr = [], adc } = family?.variants[0] ?? {};
     return {
       chip: device.name,

@@ -73,7 +73,7 @@ function lacking(missing: string[]): Text[] {
     missing.slice(0, MOST_MISSING_NAMED).join(', ') +
     (missing.length > MOST_MISSING_NAMED ? ', …' : '');
   return [
-    both(`The pack lacks files that it names: ${list}`, `器件包缺少其描述中提到的文件：${list}`),
+    both(`The pack lists files that are missing: ${list}`, `器件包缺少其描述中提到的文件：${list}`),
   ];
 }
 
@@ -85,7 +85,7 @@ function hiding(before: Pack | undefined, pack: Pack): Text[] {
   const other = `${before!.id} ${before!.version}`;
   return [
     both(
-      `It takes the place of ${other}, and lacks ${lost} of that one's chips`,
+      `It replaces ${other}, and is missing ${lost} of that pack's chips`,
       `它取代了 ${other}，且缺少其中的 ${lost} 款芯片`,
     ),
   ];

@@ -35,9 +35,9 @@ function onlyDescription(paths: string[], pack: string): string {
   const [first, second] = paths
     .filter((path) => PDSC.test(path) && !/(^|\/)\._/.test(path))
     .sort((a, b) => depth(a) - depth(b));
-  if (!first) throw badPack(pack, both('it holds no .pdsc file', '其中没有 .pdsc 文件'));
+  if (!first) throw badPack(pack, both('it contains no .pdsc file', '其中没有 .pdsc 文件'));
   if (second && depth(second) === depth(first)) {
-    throw badPack(pack, both('it holds several .pdsc files', '其中有多个 .pdsc 文件'));
+    throw badPack(pack, both('it contains several .pdsc files', '其中有多个 .pdsc 文件'));
   }
   return first;
 }
@@ -46,7 +46,7 @@ async function entriesOf(zip: ZipFile, name: string): Promise<Map<string, Entry>
   if (zip.entryCount > MAX_ENTRIES) {
     throw badPack(
       name,
-      both(`it holds over ${MAX_ENTRIES} files`, `其中的文件超过 ${MAX_ENTRIES} 个`),
+      both(`it contains more than ${MAX_ENTRIES} files`, `其中的文件超过 ${MAX_ENTRIES} 个`),
     );
   }
   const entries = new Map<string, Entry>();
@@ -63,9 +63,10 @@ async function openArchive(source: string | NamedBytes): Promise<PackFiles> {
     const detail = messageOf(error);
     const [, path] = /^(?:invalid relative|absolute) path: (.*)/s.exec(detail) ?? [];
     if (path !== undefined) throw leavesPack(name, path);
-    throw badPack(name, both('it is not a whole ZIP archive', '它不是完整的 ZIP 压缩包')).because(
-      error,
-    );
+    throw badPack(
+      name,
+      both('it is not a complete ZIP archive', '它不是完整的 ZIP 压缩包'),
+    ).because(error);
   };
   const zip = await (
     typeof source === 'string'

@@ -129,7 +129,7 @@ export async function readPdsc(bytes: Uint8Array, pack: string): Promise<Pdsc> {
     );
     if (root?.name !== 'package' || !vendor || !name) {
       throw badPack(pack, {
-        en: 'its .pdsc file names no package',
+        en: 'its .pdsc file defines no package',
         zh: '其 .pdsc 文件未描述器件包',
       });
     }

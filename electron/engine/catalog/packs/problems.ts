@@ -1,7 +1,7 @@
 import { Problem, type Text } from '../../base/problem';
 
 const GET_A_PACK: Text = {
-  en: "get its pack from the chip's maker or keil.arm.com/packs, and add it (evb packs add)",
+  en: 'get its pack from the chip vendor or keil.arm.com/packs, and add it (evb packs add)',
   zh: '请从芯片厂商或 keil.arm.com/packs 获取其器件包，然后添加（evb packs add）',
 };
 
@@ -9,14 +9,14 @@ export function badPack(name: string, { en, zh }: Text): Problem {
   return new Problem('pack.invalid', 'input', {
     en: [
       `${name} is not a usable CMSIS pack (${en})`,
-      'download it again, or give the folder that holds its .pdsc file',
+      'download it again, or specify the folder that contains its .pdsc file',
     ],
     zh: [`${name} 不是可用的 CMSIS 器件包（${zh}）`, '请重新下载，或指定其 .pdsc 文件所在的文件夹'],
   });
 }
 
 export const leavesPack = (name: string, path: string): Problem =>
-  badPack(name, { en: `the path ${path} leads out of it`, zh: `路径 ${path} 指向包外` });
+  badPack(name, { en: `the path ${path} points outside the pack`, zh: `路径 ${path} 指向包外` });
 
 export function noChipsIn(name: string): Problem {
   return new Problem('pack.no-chips', 'input', {
@@ -33,7 +33,7 @@ export function packNotAdded(name: string, added: string[]): Problem {
   return new Problem('pack.unknown', 'input', {
     en: [
       `No pack "${name}" was added to EVB Bench`,
-      list ? `choose one of ${list}` : "another tool's pack is removed in that tool",
+      list ? `choose one of ${list}` : 'if another tool installed the pack, remove it in that tool',
     ],
     zh: [
       `没有向 EVB Bench 添加过“${name}”`,
@@ -45,8 +45,11 @@ export function packNotAdded(name: string, added: string[]): Problem {
 export function unknownChip(name: string, alike: string[] = []): Problem {
   const list = alike.join(', ');
   return new Problem('chip.unknown', 'input', {
-    en: [`No chip is named "${name}"`, list ? `give a whole name, such as ${list}` : GET_A_PACK.en],
-    zh: [`没有名为“${name}”的芯片`, list ? `请给出完整型号，例如 ${list}` : GET_A_PACK.zh],
+    en: [
+      `No chip is named "${name}"`,
+      list ? `enter the full name, such as ${list}` : GET_A_PACK.en,
+    ],
+    zh: [`没有名为“${name}”的芯片`, list ? `请输入完整型号，例如 ${list}` : GET_A_PACK.zh],
   });
 }
 

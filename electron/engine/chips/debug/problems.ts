@@ -9,7 +9,7 @@ export function noElf(): Problem {
 
 export function unreadableLaunchFile(path: string, line: number): Problem {
   return new Problem('debug.bad-launch-file', 'input', {
-    en: [`${path} has a mistake at line ${line}, and was left as it is`, 'correct it in VS Code'],
+    en: [`${path} has an error at line ${line}, so it was not changed`, 'correct it in VS Code'],
     zh: [`${path} 第 ${line} 行有误，文件未作改动`, '请先在 VS Code 中改正'],
   });
 }

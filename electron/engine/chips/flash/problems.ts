@@ -17,7 +17,7 @@ export function spans(ranges: Range[]): string {
 
 export function emptyImage(name: string): Problem {
   return new Problem('flash.empty-image', 'input', {
-    en: [`${name} holds no data`, 'build it again, or choose another file'],
+    en: [`${name} contains no data`, 'build it again, or choose another file'],
     zh: [`${name} 中没有数据`, '请重新编译，或选择其他文件'],
   });
 }
@@ -26,7 +26,7 @@ export function imageDoesNotFit(name: string, data: Range, chip: string, flash: 
   return new Problem('flash.does-not-fit', 'input', {
     en: [
       `${name} has data at ${spans([data])}, but the flash of ${aChip(chip)} is ${spans(flash)}`,
-      'choose the board it was built for, or correct its address',
+      'choose the board that matches the firmware, or correct its address',
     ],
     zh: [
       `${name} 的数据位于 ${spans([data])}，而 ${chip} 的 Flash 范围是 ${spans(flash)}`,
@@ -51,8 +51,8 @@ export function beyondChip(range: Range, chip: string, flash: Range[]): Problem 
 export function badRange({ address, length }: Range): Problem {
   return new Problem('flash.bad-range', 'input', {
     en: [
-      `${length} bytes at address ${address} is not a range`,
-      'give a whole-number address, and a length of at least 1',
+      `${length} bytes at address ${address} is not a valid range`,
+      'use an integer address of 0 or more, and a length of at least 1',
     ],
     zh: [`地址 ${address}、长度 ${length} 不是有效范围`, '地址须为非负整数，长度至少为 1'],
   });
@@ -60,7 +60,10 @@ export function badRange({ address, length }: Range): Problem {
 
 export function outsideMemory(range: Range, chip: string, allowed: Range[]): Problem {
   return new Problem('flash.out-of-range', 'input', {
-    en: [`${spans([range])} is out of range for ${aChip(chip)}`, `keep within ${spans(allowed)}`],
+    en: [
+      `${spans([range])} is out of range for ${aChip(chip)}`,
+      `use a range within ${spans(allowed)}`,
+    ],
     zh: [`${spans([range])} 超出了 ${chip} 的范围`, `请限定在 ${spans(allowed)} 之内`],
   });
 }
@@ -69,7 +72,7 @@ export function unalignedErase(range: Range, sector: number, nearest: Range): Pr
   const [address, length] = [at(nearest.address), at(nearest.length)];
   return new Problem('flash.unaligned', 'input', {
     en: [
-      `Flash is erased in sectors of ${byteSize(sector)}, and ${spans([range])} cuts one`,
+      `Flash is erased in sectors of ${byteSize(sector)}, and ${spans([range])} is not aligned to them`,
       `use address ${address} and length ${length}, the nearest range that covers it`,
     ],
     zh: [
@@ -83,7 +86,7 @@ export function wrongChip(expected: string, evidence: Text): Problem {
   return new Problem('flash.wrong-chip', 'failed', {
     en: [
       `The attached chip is not ${aChip(expected)} (${evidence.en})`,
-      'choose the board that the probe is wired to; its flash was not changed',
+      'choose the board that is connected to the probe; its flash was not changed',
     ],
     zh: [
       `所连芯片不是 ${expected}（${evidence.zh}）`,
@@ -93,7 +96,7 @@ export function wrongChip(expected: string, evidence: Text): Problem {
 }
 
 const CHECK_SUPPLY: Text = {
-  en: "check the board's supply and the SWD wires, and try again",
+  en: "check the board's power and the SWD wires, and try again",
   zh: '请检查开发板供电和 SWD 连线后重试',
 };
 
@@ -106,7 +109,7 @@ function hardwareFault(code: ProblemCode, cause: Text): Problem {
 
 export function ramUnreliable(address: number): Problem {
   return hardwareFault('flash.ram', {
-    en: `RAM at ${at(address)} did not keep what was written to it`,
+    en: `RAM at ${at(address)} did not keep the written data`,
     zh: `${at(address)} 处的 RAM 未能保持写入的内容`,
   });
 }
@@ -121,8 +124,8 @@ export function controllerStuck(): Problem {
 export function targetWasReset(): Problem {
   return new Problem('flash.target-reset', 'failed', {
     en: [
-      'The chip was reset during the work',
-      'check its supply, reset button and watchdog, and try again',
+      'The chip was reset during the operation',
+      'check its power, reset button and watchdog, and try again',
     ],
     zh: ['芯片在操作过程中被复位', '请检查供电、复位按键和看门狗后重试'],
   });
@@ -145,7 +148,7 @@ export function algorithmFailed(call: string, address: number): Problem {
 export function verifyFailed(address: number, found: number, wanted: number): Problem {
   return new Problem('flash.verify', 'failed', {
     en: [
-      `Verification failed: ${at(address)} holds ${hex(found, 2)}, not ${hex(wanted, 2)}`,
+      `Verification failed: ${at(address)} contains ${hex(found, 2)}, not ${hex(wanted, 2)}`,
       'try again; if the same address fails, the flash is worn or write-protected',
     ],
     zh: [
@@ -208,7 +211,7 @@ export function interruptedAt(error: unknown, sector: number): Problem {
       : { en: '', zh: '' };
   return new Problem(code, kind, {
     en: [
-      `${reason.en}. The work stopped at sector ${at(sector)}, which may be incomplete`,
+      `${reason.en}. The operation stopped at sector ${at(sector)}, which may be incomplete`,
       fix.en + then.en,
     ],
     zh: [`${reason.zh}。操作中断于扇区 ${at(sector)}，其内容可能不完整`, fix.zh + then.zh],
@@ -229,7 +232,7 @@ export function nothingToUndo(chip: string): Problem {
   return new Problem('flash.nothing-to-undo', 'failed', {
     en: [
       `There is nothing to undo on this ${chip}`,
-      'see the history for what was done to which chip from this computer',
+      'the history lists the jobs that this computer ran on each chip',
     ],
     zh: [`这颗 ${chip} 没有可撤销的操作`, '可在历史记录中查看本机对各芯片做过的操作'],
   });
@@ -239,7 +242,7 @@ export function notTheLastJob(id: number): Problem {
   return new Problem('flash.undo-moved', 'failed', {
     en: [
       `Job ${id} is not the last change to this chip, so nothing was undone`,
-      'start Undo again, to see what it would take back',
+      'start Undo again to see which job it would undo',
     ],
     zh: [
       `第 ${id} 号操作不是这颗芯片最近的一次改动，因此未作撤销`,
@@ -268,8 +271,8 @@ export function unknownSample(id: string): Problem {
 export function partOfOptions(name: string, block: Range): Problem {
   return new Problem('flash.special-refused', 'input', {
     en: [
-      `The image holds only a part of ${name} (${spans([block])}), which is written as a whole`,
-      "give all of it, laid out as the pack's algorithm takes it; nothing was changed",
+      `The image contains only part of ${name} (${spans([block])}), which must be written in full`,
+      "include all of it, in the format that the pack's algorithm expects; nothing was changed",
     ],
     zh: [
       `固件只包含 ${name}（${spans([block])}）的一部分，而它必须整体写入`,
@@ -281,12 +284,12 @@ export function partOfOptions(name: string, block: Range): Problem {
 export function otpInUse(address: number): Problem {
   return new Problem('flash.special-refused', 'failed', {
     en: [
-      `The one-time-programmable memory at ${at(address)} already holds other data`,
-      'move that data to a free place, or leave it out; nothing was changed',
+      `The one-time-programmable memory at ${at(address)} already contains other data`,
+      'move the new data to an unused address, or remove it; nothing was changed',
     ],
     zh: [
       `${at(address)} 处的一次性可编程存储器已有其他数据`,
-      '请将该数据移到空闲位置，或将其去掉；芯片未被改动',
+      '请将要写入的数据移到空闲地址，或将其去掉；芯片未被改动',
     ],
   });
 }
@@ -294,8 +297,8 @@ export function otpInUse(address: number): Problem {
 export function specialNotVerified(name: string, address: number): Problem {
   return new Problem('flash.verify', 'failed', {
     en: [
-      `The main flash is verified. ${name} was written, but does not read back as written at ${at(address)}`,
-      "switch the board off and on, and check it with the maker's own tool",
+      `The main flash is verified. ${name} was written, but reads back different data at ${at(address)}`,
+      "switch the board off and on, and check it with the vendor's tool",
     ],
     zh: [
       `主 Flash 已通过校验。${name} 已写入，但 ${at(address)} 处读回的内容与写入的不同`,
@@ -307,7 +310,7 @@ export function specialNotVerified(name: string, address: number): Problem {
 export function needsWholeErase(address: number): Problem {
   return new Problem('flash.uicr-not-blank', 'failed', {
     en: [
-      `The UICR at ${at(address)} holds other values, and this chip erases it only along with everything else`,
+      `The UICR at ${at(address)} contains other values, and only a full chip erase can clear it`,
       'recover the chip (evb recover), then flash again; nothing was changed',
     ],
     zh: [

@@ -20,7 +20,7 @@ const WATCH_WORDS = { write: 'watch', read: 'rwatch', access: 'awatch' };
 /** A longer write goes in words, which suits memory. A shorter one keeps its width, for registers. */
 const EXACT_WRITE_BYTES = 8;
 const HELP =
-  'monitor reset: reset, and halt\nmonitor halt\nmonitor yes: agree to what the last load asked\n';
+  'monitor reset: reset, and halt\nmonitor halt\nmonitor yes: confirm the question from the last load\n';
 
 export const OK = 'OK';
 export const FAILED = 'E01';

@@ -16,7 +16,7 @@ export interface GdbServer {
 function portTaken(port: number, error: unknown): Problem {
   return new Problem('debug.port', 'failed', {
     en: [
-      `Port ${port} cannot be listened on (${messageOf(error)})`,
+      `Cannot listen on port ${port} (${messageOf(error)})`,
       'stop the other GDB server, or choose another port',
     ],
     zh: [`无法监听端口 ${port}（${messageOf(error)}）`, '请停止另一个 GDB 服务器，或换一个端口'],

@@ -66,14 +66,14 @@ export class Load {
 
   private refusalForGood({ code, reason }: Problem): Problem {
     return new Problem(code, 'confirm', {
-      en: [reason.en, 'a debugger never does that; flash this image by itself first'],
-      zh: [reason.zh, '调试器加载不会执行此操作；请先单独烧录此固件'],
+      en: [reason.en, 'this is not allowed from a debugger; flash this image separately first'],
+      zh: [reason.zh, '不允许通过 GDB 加载执行此操作；请先单独烧录此固件'],
     });
   }
 
   private refusal({ code, reason }: Problem): Problem {
     return new Problem(code, 'confirm', {
-      en: [reason.en, 'to go ahead, type "monitor yes" in GDB, and load again'],
+      en: [reason.en, 'to continue, type "monitor yes" in GDB, and load again'],
       zh: [reason.zh, '如要继续，请在 GDB 中输入“monitor yes”，再重新 load'],
     });
   }

@@ -5,10 +5,13 @@ import { byteSize, hex } from '../../base/text/format';
 export function noElf(): Problem {
   return new Problem('inspect.no-elf', 'input', {
     en: [
-      'The chip holds no firmware that EVB Bench has the ELF of',
-      'give its ELF or map with --elf, or flash it from here',
+      'EVB Bench has no ELF file for the firmware on this chip',
+      'give its ELF or map with --elf, or flash it with EVB Bench',
     ],
-    zh: ['EVB Bench 没有芯片中固件的 ELF', '请用 --elf 指定其 ELF 或 map 文件，或在此烧录'],
+    zh: [
+      'EVB Bench 没有芯片中固件的 ELF',
+      '请用 --elf 指定其 ELF 或 map 文件，或用 EVB Bench 烧录该固件',
+    ],
   });
 }
 
@@ -16,8 +19,8 @@ export function otherFirmware(file: string, address: number): Problem {
   const [name, at] = [basename(file), hex(address)];
   return new Problem('inspect.other-firmware', 'failed', {
     en: [
-      `${name} does not match the firmware on the chip, whose code differs at ${at}`,
-      'flash it, or choose the ELF that the chip holds',
+      `${name} does not match the firmware on the chip (the code differs at ${at})`,
+      'flash it, or choose the ELF that matches the chip',
     ],
     zh: [`${name} 与芯片中的固件不一致，${at} 处的代码不同`, '请烧录它，或选择与芯片一致的 ELF'],
   });
@@ -35,14 +38,17 @@ export function unreadable(what: string, address: number): Problem {
 
 export function nullPointer(expression: string): Problem {
   return new Problem('inspect.null-pointer', 'failed', {
-    en: [`${expression} goes through a null pointer`, 'wait until the firmware has set it'],
-    zh: [`${expression} 经过了空指针`, '请等固件给指针赋值后再试'],
+    en: [`${expression} uses a null pointer`, 'wait until the firmware has set it'],
+    zh: [`${expression} 用到了空指针`, '请等固件给指针赋值后再试'],
   });
 }
 
 export function tooLarge(expression: string, limit: number): Problem {
   return new Problem('inspect.too-large', 'input', {
-    en: [`${expression} is larger than ${byteSize(limit)}`, 'name one of its members or elements'],
+    en: [
+      `${expression} is larger than ${byteSize(limit)}`,
+      'specify one of its members or elements',
+    ],
     zh: [`${expression} 超过了 ${byteSize(limit)}`, '请指定它的某个成员或元素'],
   });
 }
@@ -50,8 +56,8 @@ export function tooLarge(expression: string, limit: number): Problem {
 export function notAScalar(expression: string, type: string): Problem {
   return new Problem('inspect.not-a-scalar', 'input', {
     en: [
-      `${expression} is ${type}, which is not one number`,
-      'name one of its members or elements',
+      `${expression} is ${type}, which is not a single number`,
+      'specify one of its members or elements',
     ],
     zh: [`${expression} 的类型是 ${type}，不是单个数值`, '请指定它的某个成员或元素'],
   });
@@ -66,15 +72,18 @@ export function badValue(text: string, type: string, allowed: string): Problem {
 
 export function readOnly(expression: string): Problem {
   return new Problem('inspect.read-only', 'input', {
-    en: [`${expression} is read-only, or lies in flash`, 'write a variable in RAM'],
+    en: [`${expression} is read-only, or is in flash`, 'write a variable in RAM'],
     zh: [`${expression} 只读，或位于 Flash 中`, '请写入 RAM 中的变量'],
   });
 }
 
 export function writeOnly(name: string): Problem {
   return new Problem('inspect.write-only', 'input', {
-    en: [`${name} cannot be read back unchanged`, 'write the whole register'],
-    zh: [`${name} 无法原样读回`, '请写入整个寄存器'],
+    en: [
+      `Cannot write one field of ${name}, because the register is write-only or reading changes it`,
+      'write the whole register',
+    ],
+    zh: [`${name} 是只写寄存器，或读取会改变其值，因此无法单独写入位域`, '请写入整个寄存器'],
   });
 }
 
@@ -84,7 +93,7 @@ export function writesRegister(expression: string, address: number): Problem {
   const at = hex(address);
   return new Problem(WRITES_REGISTER, 'confirm', {
     en: [
-      `${expression} is a peripheral register, at ${at}. Writing it acts at once, can erase flash or drive pins, and has no Undo`,
+      `${expression} is a peripheral register, at ${at}. A write takes effect immediately, can erase flash or drive pins, and cannot be undone`,
       'write it only if you know what it does',
     ],
     zh: [
@@ -97,7 +106,7 @@ export function writesRegister(expression: string, address: number): Problem {
 export function unknownRegister(name: string, known: string[]): Problem {
   const some = known.slice(0, 12).join(', ') + (known.length > 12 ? ', …' : '');
   return new Problem('inspect.unknown-register', 'input', {
-    en: [`There is no register or field ${name}`, `choose among ${some}`],
+    en: [`There is no register or field ${name}`, `choose one of ${some}`],
     zh: [`没有名为 ${name} 的寄存器或位域`, `可选：${some}`],
   });
 }
@@ -106,7 +115,7 @@ export function missingOption(...options: string[]): Problem {
   const lines = options.map((option) => `${option}=y`).join(', ');
   return new Problem('inspect.no-kernel-option', 'failed', {
     en: [
-      'This Zephyr was built without what is needed',
+      'This Zephyr firmware was built without the required options',
       `add ${lines} to prj.conf, and flash again`,
     ],
     zh: ['此 Zephyr 固件缺少所需的配置', `请在 prj.conf 中加入 ${lines}，然后重新烧录`],
@@ -115,7 +124,10 @@ export function missingOption(...options: string[]): Problem {
 
 export function needsTypes(file: string): Problem {
   return new Problem('inspect.no-elf', 'input', {
-    en: [`${basename(file)} has no types, which threads need`, 'choose the ELF as it was built'],
+    en: [
+      `${basename(file)} has no type information, so threads cannot be read`,
+      'choose the original ELF from the build',
+    ],
     zh: [`${basename(file)} 不含类型信息，无法读取线程`, '请选择编译生成的原始 ELF'],
   });
 }
@@ -132,24 +144,24 @@ export function notRunning(): Problem {
 
 export function kernelNotStarted(): Problem {
   return new Problem('inspect.not-running', 'failed', {
-    en: ['Zephyr has no threads yet, so its kernel has not started', 'ask where the core is'],
-    zh: ['Zephyr 还没有任何线程，内核尚未启动', '请查看内核当前所在的位置'],
+    en: [
+      'Zephyr has no threads yet, so its kernel has not started',
+      'check where the core is in the code',
+    ],
+    zh: ['Zephyr 还没有任何线程，系统尚未启动', '请查看内核当前执行到的位置'],
   });
 }
 
 export function erasedChip(): Problem {
   return new Problem('inspect.not-running', 'failed', {
-    en: [
-      'The chip is erased, so there is nothing to look at',
-      'flash a firmware, or undo the erase',
-    ],
+    en: ['The chip is erased, so there is nothing to inspect', 'flash firmware, or undo the erase'],
     zh: ['芯片已被擦除，没有可查看的内容', '请烧录固件，或撤销擦除'],
   });
 }
 
 export function notAValue(text: string, type: string, allowed: string): Problem {
   return new Problem('inspect.bad-value', 'input', {
-    en: [`"${text}" is not a value of ${type}`, `write a value in ${allowed}`],
+    en: [`"${text}" is not a valid value for ${type}`, `write a value in ${allowed}`],
     zh: [`“${text}”不是 ${type} 类型的值`, `可用的值：${allowed}`],
   });
 }
@@ -165,7 +177,7 @@ export function readChanges(name: string, address: number): Problem {
   return new Problem('inspect.side-effect', 'input', {
     en: [
       `Reading ${name} changes it, so a watch would disturb the firmware`,
-      `read it once, or watch u32@${hex(address)} all the same`,
+      `read it once, or use u32@${hex(address)} to watch it anyway`,
     ],
     zh: [
       `读取 ${name} 会改变它，持续监视会干扰固件`,

@@ -7,7 +7,7 @@ const hertz = (value: number): string =>
 
 export function steppedDown(from: number, to: number): Text {
   return {
-    en: `SWD was unreliable at ${hertz(from)}, so its clock is now ${hertz(to)}. Shorter wires and a good ground allow more.`,
+    en: `SWD was unreliable at ${hertz(from)}, so its clock is now ${hertz(to)}. Shorter wires and a good ground allow a faster clock.`,
     zh: `SWD 在 ${hertz(from)} 下不稳定，时钟已降至 ${hertz(to)}。缩短连线并确保接地良好可提高速度。`,
   };
 }

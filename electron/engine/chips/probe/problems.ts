@@ -34,7 +34,7 @@ export function probeNotFound(id: string, attached: string[]): Problem {
 
 export function probeBusy(name: string): Problem {
   return new Problem('probe.busy', 'failed', {
-    en: [`${name} is in use`, 'close the debugger or flasher that holds it'],
+    en: [`${name} is in use`, 'close the debugger or flash tool that is using it'],
     zh: [`${name} 正被占用`, '请关闭正在使用它的调试或烧录程序'],
   });
 }
@@ -65,7 +65,7 @@ export function probeHasNoDriver(name: string): Problem {
   return new Problem('probe.no-driver', 'failed', {
     en: [
       `${name} does not have the WinUSB driver`,
-      'update its firmware, or give its CMSIS-DAP interface that driver with Zadig',
+      'update its firmware, or use Zadig to install WinUSB for its CMSIS-DAP interface',
     ],
     zh: [
       `${name} 未安装 WinUSB 驱动`,
@@ -77,7 +77,7 @@ export function probeHasNoDriver(name: string): Problem {
 export function hidMissing(name: string): Problem {
   return new Problem('probe.no-hid', 'failed', {
     en: [
-      `${name} speaks CMSIS-DAP v1, but the system shows no HID device for it`,
+      `${name} uses CMSIS-DAP v1, but the system shows no HID device for it`,
       'plug it in again, or update its firmware to one with CMSIS-DAP v2',
     ],
     zh: [
@@ -98,7 +98,10 @@ export function cannotConnect(address: string, error?: unknown): Problem {
   const code = systemCodeOf(error) ?? 'ETIMEDOUT';
   if (code === 'ECONNREFUSED') {
     return new Problem('probe.refused', 'failed', {
-      en: [`Nothing listens at ${address}`, 'start the probe or `evb virtual`, and check the port'],
+      en: [
+        `Connection refused by ${address}`,
+        'start the probe or `evb virtual`, and check the port',
+      ],
       zh: [`${address} 拒绝连接`, '请启动调试器或 `evb virtual`，并检查端口号'],
     });
   }
@@ -144,7 +147,10 @@ export function probeLacksSwd(name: string): Problem {
 
 export function badClock(clockHz: number): Problem {
   return new Problem('probe.clock', 'input', {
-    en: [`${clockHz} Hz is not a usable SWD clock`, 'choose 10 kHz to 50 MHz, or a slower one'],
+    en: [
+      `${clockHz} Hz is not a usable SWD clock`,
+      'choose 10 kHz to 50 MHz, or try a slower clock',
+    ],
     zh: [`SWD 时钟不能设为 ${clockHz} Hz`, '请在 10 kHz 到 50 MHz 之间选择，或调低时钟'],
   });
 }
@@ -172,7 +178,10 @@ const SWD_FAILURES = {
     zh: ['芯片拒绝了一次存储器访问', '请检查地址以及所选开发板是否正确'],
   },
   noise: {
-    en: ['Data was damaged on the SWD wires', 'use shorter wires and a good ground, and try again'],
+    en: [
+      'Data was corrupted on the SWD wires',
+      'use shorter wires and a good ground, and try again',
+    ],
     zh: ['SWD 线上的数据出错', '请缩短连线并确保接地良好后重试'],
   },
 } as const;
@@ -199,7 +208,7 @@ export async function unlessSwdFails<T>(attempt: Promise<T>): Promise<T | undefi
 export function noMemoryAccess(port: number, status: number): Problem {
   return new Problem('swd.locked', 'failed', {
     en: [
-      `The chip keeps access port ${port} closed (CSW ${hex(status)})`,
+      `The chip's access port ${port} is disabled (CSW ${hex(status)})`,
       'check that the right board is attached, and that its chip is not locked',
     ],
     zh: [

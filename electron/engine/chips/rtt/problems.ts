@@ -23,6 +23,6 @@ export function inputNotTaken(): Problem {
 export function rttClosed(): Problem {
   return new Problem('rtt.closed', 'failed', {
     en: ['RTT is closed', 'choose it as the port again'],
-    zh: ['RTT 已关闭', '请重新在串口中选择 RTT'],
+    zh: ['RTT 已关闭', '请在串口列表中重新选择 RTT'],
   });
 }

@@ -17,14 +17,17 @@ export function probeReserved(): Problem {
 
 export function coreWillNotHalt(): Problem {
   return new Problem('core.will-not-halt', 'failed', {
-    en: ['The core does not halt', 'check that nothing holds it in reset, or switch it off and on'],
+    en: [
+      'The core does not halt',
+      'check that it is not held in reset, or switch the board off and on',
+    ],
     zh: ['内核无法暂停', '请确认复位引脚未被拉低，或将开发板重新上电'],
   });
 }
 
 export function coreWillNotReset(): Problem {
   return new Problem('core.will-not-reset', 'failed', {
-    en: ['The chip did not reset', 'press its reset button, or switch it off and on'],
+    en: ['The chip did not reset', 'press the reset button, or switch the board off and on'],
     zh: ['芯片未能复位', '请按下复位键，或将开发板重新上电'],
   });
 }
@@ -53,8 +56,8 @@ export function cannotTrap(address: number): Problem {
 export function cannotBreak(address: number): Problem {
   return new Problem('core.no-trap', 'failed', {
     en: [
-      `This core's own breakpoints do not reach ${hex(address)}`,
-      'use a plain breakpoint, once the code is in RAM',
+      `This core cannot set a hardware breakpoint at ${hex(address)}`,
+      'use a normal breakpoint after the code is copied to RAM',
     ],
     zh: [`此内核的硬件断点无法设在 ${hex(address)}`, '请在代码复制到 RAM 之后使用普通断点'],
   });

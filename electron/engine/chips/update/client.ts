@@ -20,11 +20,11 @@ export const COMMANDS = {
     writes: false,
     group: 0,
     id: 6,
-    action: both('tell its buffer size', '告知缓冲区大小'),
+    action: both('report its buffer size', '告知缓冲区大小'),
   },
   list: { writes: false, group: 1, id: 0, action: both('list its images', '列出镜像') },
   mark: { writes: true, group: 1, id: 0, action: both('mark the image', '标记镜像') },
-  upload: { writes: true, group: 1, id: 1, action: both('take the image', '接收镜像') },
+  upload: { writes: true, group: 1, id: 1, action: both('accept the image', '接收镜像') },
 } satisfies Record<string, Command>;
 
 export const HEADER_BYTES = 8;

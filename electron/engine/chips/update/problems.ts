@@ -2,7 +2,7 @@ import { both, Problem, type Text } from '../../base/problem';
 
 export function notAnMcubootImage(name: string): Problem {
   return new Problem('update.not-an-image', 'input', {
-    en: [`${name} has no MCUboot header`, 'give the signed file, such as zephyr.signed.bin'],
+    en: [`${name} has no MCUboot header`, 'use the signed file, such as zephyr.signed.bin'],
     zh: [`${name} 没有 MCUboot 镜像头`, '请使用签名后的文件，例如 zephyr.signed.bin'],
   });
 }
@@ -10,18 +10,18 @@ export function notAnMcubootImage(name: string): Problem {
 export const IMAGE_FAULTS = {
   'wrong-hash': both('its hash does not match its contents', '其哈希值与内容不符'),
   'no-hash': both('it has no hash', '其中没有哈希值'),
-  'cut-short': both('it is cut short', '文件不完整'),
+  'cut-short': both('the file is incomplete', '文件不完整'),
 };
 
 export function damagedImage(name: string, { en, zh }: Text): Problem {
   return new Problem('update.damaged-image', 'input', {
-    en: [`MCUboot would refuse ${name}: ${en}`, 'copy it again, or build and sign it again'],
+    en: [`MCUboot would reject ${name}: ${en}`, 'copy it again, or build and sign it again'],
     zh: [`MCUboot 会拒绝 ${name}：${zh}`, '请重新复制，或重新编译并签名'],
   });
 }
 
 export const NOT_SIGNED = both(
-  'This image has a hash but no signature. An MCUboot that checks signatures will refuse it',
+  'This image has a hash but no signature. An MCUboot that checks signatures will reject it',
   '此镜像只有哈希值，没有签名。校验签名的 MCUboot 会拒绝它',
 );
 
@@ -33,7 +33,7 @@ export const ENCRYPTED = both(
 export function noServer(port: string, baud: number): Problem {
   return new Problem('update.no-answer', 'failed', {
     en: [
-      `Nothing answers SMP on ${port} at ${baud} baud`,
+      `No SMP response on ${port} at ${baud} baud`,
       "check the baud rate and the board's RX wire; the firmware needs MCUmgr over its UART or shell, or MCUboot must be in serial recovery",
     ],
     zh: [
@@ -47,7 +47,7 @@ export function uploadStalled(done: number, total: number): Problem {
   return new Problem('update.stalled', 'failed', {
     en: [
       `The upload stopped at ${done} of ${total} bytes`,
-      'check the cable, and update again: it goes on from there if the board was not reset',
+      'check the cable, and update again: it continues from there if the board was not reset',
     ],
     zh: [
       `上传在 ${done}/${total} 字节处中断`,
@@ -58,7 +58,7 @@ export function uploadStalled(done: number, total: number): Problem {
 
 export function badAnswer(): Problem {
   return new Problem('update.bad-answer', 'failed', {
-    en: ["The board's answer is not what SMP prescribes", "check the firmware's MCUmgr version"],
+    en: ["The board's response is not valid SMP", "check the firmware's MCUmgr version"],
     zh: ['开发板的应答不符合 SMP 协议', '请检查固件中 MCUmgr 的版本'],
   });
 }
@@ -66,11 +66,11 @@ export function badAnswer(): Problem {
 /** By MCUmgr's error code. */
 const REFUSALS: Record<number, [reason: Text, fix: Text]> = {
   2: [
-    both('it has no room', '空间不足'),
+    both('not enough space', '空间不足'),
     both('check that the image fits its slot', '请确认镜像能放入其分区'),
   ],
   3: [
-    both('it finds the request invalid', '请求无效'),
+    both('the request is invalid', '请求无效'),
     both(
       'check that the image fits its slot, and is built for this board',
       '请确认镜像能放入其分区，且是为此开发板编译的',
@@ -78,9 +78,9 @@ const REFUSALS: Record<number, [reason: Text, fix: Text]> = {
   ],
   5: [both('it has no such image', '没有该镜像'), both('upload the image again', '请重新上传镜像')],
   6: [
-    both('its slots are not in a state for that', '分区当前的状态不允许'),
+    both('the state of its slots does not allow it', '分区当前的状态不允许'),
     both(
-      'confirm the running image, or reset the board to end a test; a board may also refuse an older version',
+      'confirm the running image, or reset the board to end a test; a board may also reject an older version',
       '请先确认正在运行的镜像，或复位开发板以结束试运行；开发板也可能拒绝更旧的版本',
     ),
   ],
@@ -98,7 +98,7 @@ const REFUSALS: Record<number, [reason: Text, fix: Text]> = {
   ],
 };
 const OTHER_REFUSAL = [
-  both('an error of its own', '固件内部错误'),
+  both('an internal firmware error', '固件内部错误'),
   both("see the board's log", '请查看开发板的日志'),
 ];
 
@@ -116,14 +116,14 @@ export class Refusal extends Problem {
 
 export function notOnBoard(): Problem {
   return new Problem('update.not-stored', 'failed', {
-    en: ['The board took the upload, but does not hold that image', 'update again'],
-    zh: ['开发板接收了上传，但其中没有该镜像', '请重新升级'],
+    en: ['The board accepted the upload, but does not have that image', 'update again'],
+    zh: ['上传已完成，但开发板上没有该镜像', '请重新升级'],
   });
 }
 
 export function nothingToTest(): Problem {
   return new Problem('update.not-stored', 'failed', {
-    en: ['The board holds no second image to test', 'upload one first'],
+    en: ['The board has no second image to test', 'upload one first'],
     zh: ['开发板上没有可供试运行的第二个镜像', '请先上传一个'],
   });
 }
@@ -133,14 +133,14 @@ export function reverted(version: string, running: string, wasErased: boolean): 
     en: [
       `The board has reverted: it runs ${running}, not ${version}`,
       wasErased
-        ? 'MCUboot refused the image; sign it with the key that this MCUboot was built with'
-        : "the new image was reset before it was confirmed, or MCUboot refused it; see the board's log",
+        ? 'MCUboot rejected the image; sign it with the key used to build this MCUboot'
+        : "the board was reset before the new image was confirmed, or MCUboot rejected the image; see the board's log",
     ],
     zh: [
       `开发板已回滚：正在运行 ${running}，而不是 ${version}`,
       wasErased
         ? 'MCUboot 拒绝了该镜像；请用编译此 MCUboot 时的密钥签名'
-        : '新镜像在确认之前被复位，或被 MCUboot 拒绝；请查看开发板的日志',
+        : '新镜像尚未确认时开发板就已复位，或镜像被 MCUboot 拒绝；请查看开发板的日志',
     ],
   });
 }
@@ -158,8 +158,8 @@ export function notStarted(version: string): Problem {
 export function silentAfterReset(version: string): Problem {
   return new Problem('update.unconfirmed', 'failed', {
     en: [
-      `The board does not answer since its reset, so ${version} is not confirmed`,
-      'check that the new image has MCUmgr; the next reset brings the old image back',
+      `The board does not answer after the reset, so ${version} is not confirmed`,
+      'check that the new image has MCUmgr; the next reset restores the old image',
     ],
     zh: [
       `开发板复位后没有应答，因此 ${version} 未被确认`,

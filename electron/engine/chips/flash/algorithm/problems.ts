@@ -7,7 +7,7 @@ export function badAlgorithm(name: string, missing: string): Problem {
   return new Problem('flash.bad-algorithm', 'input', {
     en: [
       `${name} is not a flash algorithm (it has no usable ${missing})`,
-      'use an intact CMSIS .FLM file',
+      'use an undamaged CMSIS .FLM file',
     ],
     zh: [`${name} 不是烧录算法（其中没有可用的 ${missing}）`, '请使用完整的 CMSIS .FLM 文件'],
   });
@@ -42,7 +42,7 @@ export function algorithmTooLarge(name: string, ram: Range): Problem {
 export function algorithmOutOfRange(name: string, served: Range, address: number): Problem {
   return new Problem('flash.wrong-algorithm', 'input', {
     en: [
-      `${name} programs ${spans([served])}, which leaves out ${at(address)}`,
+      `${name} programs ${spans([served])}, which does not include ${at(address)}`,
       "use the algorithm for this chip's flash; nothing was changed",
     ],
     zh: [
@@ -64,7 +64,7 @@ export function algorithmDisagrees(
   ];
   return new Problem('flash.wrong-algorithm', 'input', {
     en: [
-      `${name} disagrees with the board at ${at(address)}: it has sectors of ${sector} and pages of ${page}, erased to ${erased}`,
+      `${name} does not match the board at ${at(address)}: it has sectors of ${sector} and pages of ${page}, erased to ${erased}`,
       "correct the board file, or use this chip's own algorithm; nothing was changed",
     ],
     zh: [

@@ -33,7 +33,7 @@ async function requireBoardsChip(core: CortexM, board: Board, ram: Range): Promi
     const found = ((await core.memory.readWord(address)) & mask) >>> 0;
     if (found === value) continue;
     throw wrongChip(board.chip, {
-      en: `${hex(address)} holds ${hex(found)}, not ${hex(value)}`,
+      en: `${hex(address)} contains ${hex(found)}, not ${hex(value)}`,
       zh: `${hex(address)} 处为 ${hex(found)}，应为 ${hex(value)}`,
     });
   }

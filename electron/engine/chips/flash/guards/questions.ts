@@ -38,7 +38,7 @@ export function wouldOverwriteBootloader(name: string, address: number, stranded
   const zh = stranded.length > 0 ? `，以下内容也将无法启动：${list('zh', '、')}` : '';
   return new Problem(OVERWRITES_BOOTLOADER, 'confirm', {
     en: [
-      `${name} would overwrite the MCUboot bootloader at ${at(address)}. Its firmware update will be lost${en}`,
+      `${name} would overwrite the MCUboot bootloader at ${at(address)}. Its firmware update function will be lost${en}`,
       'confirm to overwrite it, or flash an image linked for the application slot',
     ],
     zh: [
@@ -88,11 +88,11 @@ export function misplacedBinary(
 export function imageLocksChip(protection: string): Problem {
   return new Problem(LOCKS_CHIP, 'confirm', {
     en: [
-      `This image turns ${protection} on. A locked chip cannot be read, so Undo is impossible. Only recover, which erases the chip, opens it again`,
+      `This image turns ${protection} on. A locked chip cannot be read, so Undo is impossible. Only recover, which erases the chip, unlocks it again`,
       `confirm to lock it, or flash a build that leaves ${protection} off`,
     ],
     zh: [
-      `此固件会开启 ${protection}。之后芯片将被锁定，无法读取或撤销，只能通过解锁（会擦除芯片）重新打开`,
+      `此固件会开启 ${protection}。之后芯片将被锁定，无法读取或撤销，只有解锁（会擦除芯片）后才能再次访问`,
       `请确认锁定，或改为烧录不开启 ${protection} 的固件`,
     ],
   });
@@ -121,7 +121,7 @@ export function writesSpecial(chip: string, places: SpecialPlace[]): Problem {
   const { en, zh } = listPlaces(places);
   return new Problem('flash.writes-options', 'confirm', {
     en: [
-      `This image changes the ${chip}'s ${en}. A wrong value there can lock the chip, and Undo may not take it back`,
+      `This image changes the ${chip}'s ${en}. A wrong value there can lock the chip, and Undo may not be able to restore it`,
       'confirm to write it, or flash a build without that part',
     ],
     zh: [
@@ -135,8 +135,8 @@ export function writesPermanently(chip: string, places: SpecialPlace[]): Problem
   const { en, zh } = listPlaces(places);
   return new Problem(PERMANENT, 'confirm', {
     en: [
-      `This image sets the ${chip}'s ${en}. That is permanent: no erase, recover or Undo takes it back`,
-      'confirm to change this chip for good, or flash a build without that part',
+      `This image sets the ${chip}'s ${en}. That is permanent: erase, recover and Undo cannot reverse it`,
+      'confirm to change this chip permanently, or flash a build without that part',
     ],
     zh: [
       `此固件会写入 ${chip} 的${zh}。这是永久性的：擦除、解锁和撤销都无法恢复`,
@@ -151,11 +151,11 @@ export function recoverNeedsConsent(
 ): Problem {
   const { en, zh } = protection
     ? {
-        en: `Recovering erases the whole ${chip}. What a locked chip holds cannot be saved first, and is lost for good`,
+        en: `Recovering erases the whole ${chip}. The contents of a locked chip cannot be saved first, and are lost permanently`,
         zh: `解锁会擦除整颗 ${chip}。已锁定芯片中的内容无法事先保存，将永久丢失`,
       }
     : {
-        en: `Recovering erases all of the ${chip}'s firmware. It is saved first, and Undo puts it back`,
+        en: `Recovering erases all of the ${chip}'s firmware. It is saved first, and Undo can restore it`,
         zh: `解锁会擦除 ${chip} 中的全部固件。擦除前会先保存，可通过撤销恢复`,
       };
   const keys = protection?.erasesKeys
@@ -173,7 +173,7 @@ export function recoverNeedsConsent(
 export function backupUnreadable(cause: Text): Problem {
   return new Problem('flash.recover-without-backup', 'confirm', {
     en: [
-      `${cause.en}. What the chip holds could not be saved first, so Undo will be impossible`,
+      `${cause.en}. The chip's contents could not be saved first, so Undo will be impossible`,
       'confirm to erase it with no backup',
     ],
     zh: [`${cause.zh}。芯片中的内容未能事先保存，因此将无法撤销`, '请确认在没有备份的情况下擦除'],

@@ -27,7 +27,7 @@ export async function requireAnswers(
   for (const address of addresses) {
     if ((await wordAt(core.memory, address)) !== undefined) continue;
     throw wrongChip(chip, {
-      en: `it has nothing at ${hex(address)}`,
+      en: `${hex(address)} cannot be read`,
       zh: `无法访问 ${hex(address)}`,
     });
   }

@@ -36,14 +36,14 @@ async function samplesOf(board: Board): Promise<NamedBytes[]> {
 
 function uncheckedMap({ name }: NamedBytes): Text {
   return {
-    en: `${basename(name)} is a map, which cannot be checked against the chip: be sure that it is of this build`,
+    en: `${basename(name)} is a map file, which cannot be checked against the chip: make sure that it is from this build`,
     zh: `${basename(name)} 是 map 文件，无法与芯片核对：请确认它属于当前固件`,
   };
 }
 
 function startsElsewhere({ name }: NamedBytes): Text {
   return {
-    en: `${basename(name)} is in flash, but the core uses other vectors: if no bootloader starts it, these names mean nothing`,
+    en: `${basename(name)} is in flash, but the core uses another vector table: if no bootloader starts this firmware, these names are not valid`,
     zh: `${basename(name)} 在 Flash 中，但内核使用的是别的向量表：若没有引导程序启动它，这些名称就没有意义`,
   };
 }

@@ -18,7 +18,7 @@ function badSvd(file: string, detail: string): Problem {
   return new Problem('svd.invalid', 'input', {
     en: [
       `${file} is not a usable SVD file (${detail})`,
-      'take it again from the chip maker’s pack',
+      'get it again from the chip vendor’s pack',
     ],
     zh: [`${file} 不是可用的 SVD 文件（${detail}）`, '请从芯片厂商的器件包中重新获取'],
   });
@@ -63,7 +63,7 @@ class Expansion {
         const address = base + offset + more;
         if (!register) return this.registersIn(member, address, `${prefix}${name}.`, depth + 1);
         if (address + register.size > 2 ** 32)
-          throw new SvdError(`${name} lies past the address space`);
+          throw new SvdError(`${name} is outside the address space`);
         this.spend(register.fields.length);
         const sideEffect = register.sideEffect || DATA_REGISTER.test(name);
         return { ...register, name: prefix + name, address, sideEffect };

@@ -77,11 +77,11 @@ async function bareMetalUsage(
   if (stack && overflowed && registers.msp! < stack.start)
     [use.stackSize, use.stackUsed] = [stack.end - stack.start, stack.end - registers.msp!];
   const unpainted: Text = {
-    en: 'The stack is not painted, or is used to its end: fill it with 0xAAAAAAAA at start-up',
-    zh: '栈未填充标记，或已用到尽头：请在启动时用 0xAAAAAAAA 填满它',
+    en: 'The stack has no fill pattern, or is fully used: fill it with 0xAAAAAAAA at start-up',
+    zh: '栈未填充标记，或已用尽：请在启动时用 0xAAAAAAAA 填满它',
   };
   const unsized: Text = {
-    en: 'The ELF states no end for the stack, so it is taken to reach the variables or the heap',
+    en: 'The ELF defines no stack limit, so the stack is assumed to extend to the variables or the heap',
     zh: 'ELF 未给出栈的界限，因此按延伸到变量或堆计算',
   };
   return {

@@ -13,7 +13,7 @@ const STACKING = (1 << 4) | (1 << 12) | STACK_LIMIT;
 export type FaultStatus = Record<'cfsr' | 'hfsr' | 'mmfar' | 'bfar', number>;
 
 export const NO_THUMB = both(
-  'invalid state: a jump to an address without the Thumb bit, as through a null or bad function pointer',
+  'invalid state: a jump to an address without the Thumb bit, often from a null or bad function pointer',
   '状态无效：跳转到了不带 Thumb 位的地址，常见于空的或错误的函数指针',
 );
 export const UNDEFINED = both('an undefined instruction', '未定义的指令');
@@ -42,7 +42,7 @@ const CAUSES: Record<number, (at: Text) => Text> = {
   9: ({ en, zh }) => both(`a precise bus error on the access${en}`, `访问${zh}时发生精确总线错误`),
   10: () =>
     both(
-      'an imprecise bus error, by a write shortly before this place',
+      'an imprecise bus error, caused by a write shortly before this instruction',
       '非精确总线错误，由此处稍早的一次写操作引起',
     ),
   11: () =>

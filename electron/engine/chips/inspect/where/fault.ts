@@ -22,7 +22,7 @@ import { THUMB, type Context } from './unwind';
 const SVCALL = 11;
 const SVC_OPCODE = 0xdf;
 const MASKED_CALL = both(
-  'a supervisor call while its handler could not run, as with interrupts masked',
+  'a supervisor call (SVC) while its handler could not run, for example with interrupts masked',
   '在无法响应时执行了 SVC 指令，例如中断被屏蔽',
 );
 const NULL_PAGE_BYTES = 0x100;
@@ -30,7 +30,7 @@ const NULL_PAGE_BYTES = 0x100;
 const ZEPHYR_REASONS: Record<number, Text> = {
   2: both('stack overflow, found by its sentinel or canary', '栈溢出（由哨兵或金丝雀值发现）'),
   3: both('a kernel oops', '内核 oops'),
-  4: both('a kernel panic, as after a failed assertion', '内核 panic，例如断言失败'),
+  4: both('a kernel panic, for example after a failed assertion', '内核 panic，例如断言失败'),
 };
 
 export interface Fault {
@@ -68,7 +68,7 @@ function accessFinding(
 ): Finding | undefined {
   const verb = does === 'read' ? both('read', '读取') : both('write', '写入');
   if (address === undefined)
-    return { words: both(`the instruction is a ${verb.en} of memory`, `该指令${verb.zh}内存`) };
+    return { words: both(`the instruction ${verb.en}s memory`, `该指令${verb.zh}内存`) };
   const [at, range] = [hex(address), { address, length: size }];
   const found = (en: string, zh: string): Finding => ({ words: both(en, zh), address });
   if (address % size !== 0 && !features.mainline)
@@ -119,7 +119,7 @@ async function instructionFinding(
     undefined: UNDEFINED,
     breakpoint: BREAKPOINT,
     divide: both(
-      'the instruction is a division, which faults on zero',
+      'the instruction is a division, which faults if the divisor is zero',
       '该指令是除法，除数为零时会出错',
     ),
     other: undefined,
@@ -164,7 +164,7 @@ export async function diagnose(evidence: Evidence): Promise<Fault | undefined> {
     : both('this core keeps no record of the cause', '此内核不记录故障原因');
   const title = lockedUp
     ? both(
-        'Lock-up, by a fault that could not be handled',
+        'Lock-up, caused by a fault that could not be handled',
         '内核锁死（lockup），发生了无法处理的故障',
       )
     : both(exceptionName(exception!), exceptionName(exception!));

@@ -58,7 +58,7 @@ export function serialShared(serial: number): Problem {
 export function jLinkConfused(name: string): Problem {
   return new Problem('jlink.confused', 'failed', {
     en: [
-      `${name} does not answer as a J-Link should`,
+      `${name} does not follow the J-Link protocol`,
       "plug it in again; if that does not help, install SEGGER's software and set EVB_JLINK=segger",
     ],
     zh: [

@@ -15,7 +15,7 @@ export function stLinkTooOld(name: string, version: string, needed: string): Pro
 
 export function stLinkConfused(name: string): Problem {
   return new Problem('probe.not-a-probe', 'failed', {
-    en: [`${name} does not answer as an ST-Link`, 'unplug it and plug it in again'],
+    en: [`${name} does not follow the ST-Link protocol`, 'unplug it and plug it in again'],
     zh: [`${name} 的应答不符合 ST-Link 协议`, '请重新插拔调试器'],
   });
 }

@@ -12,7 +12,7 @@ export function stillLocked(chip: string): Problem {
   return new Problem('flash.still-locked', 'failed', {
     en: [
       `The ${chip} is still locked after erasing`,
-      'power it off and on and try again; with ERASEPROTECT on, only its firmware can open it',
+      'power it off and on and try again; with ERASEPROTECT on, only its firmware can unlock it',
     ],
     zh: [
       `${chip} 擦除后仍处于锁定状态`,
@@ -24,7 +24,7 @@ export function stillLocked(chip: string): Problem {
 export function openValueLocks(revision: string): Problem {
   return new Problem('flash.would-lock', 'input', {
     en: [
-      `The image sets APPROTECT to 0x5A, which opens newer chips but locks this one (revision ${revision})`,
+      `The image sets APPROTECT to 0x5A, which unlocks newer chips but locks this one (revision ${revision})`,
       'build it without that UICR word; nothing was changed',
     ],
     zh: [
@@ -49,11 +49,11 @@ export function imageHoldsKeys({ address, length }: Range): Problem {
 }
 
 export const keySlotsLeftOut = (): Text => ({
-  en: 'This was read from a chip that held keys. Keys cannot be read, so its key slots are not written',
+  en: 'This image was read from a chip that contained keys. Keys cannot be read, so its key slots are not written',
   zh: '这些内容读自一颗存有密钥的芯片。密钥无法读出，因此不会写入其中的密钥槽',
 });
 
 export const networkCoreUnsaved = (): Text => ({
-  en: 'The network core was locked, so Undo can bring back only the application core',
+  en: 'The network core was locked, so Undo can restore only the application core',
   zh: '网络核此前处于锁定状态，因此撤销只能恢复应用核',
 });

@@ -36,7 +36,7 @@ async function requireOwnChip(
   const { chip, names = [], flashSize } = own ?? (await recogniseStm32(look)) ?? {};
   if (!chip)
     throw wrongChip(board.chip, {
-      en: 'it does not name ST as its maker',
+      en: 'its manufacturer ID is not ST',
       zh: '其厂商标识不是 ST',
     });
   const isNamed =
