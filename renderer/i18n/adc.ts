@@ -4,7 +4,7 @@ export const adc = catalogue(
   {
     title: 'ADC',
     vdd: 'VDD',
-    empty: 'No codes in this window. Flash the ADC sample, or show a longer time.',
+    empty: 'No ADC codes in this time range. Flash the ADC sample, or show a longer time.',
     error: 'ADC error {{code}}.',
     range: {
       title: 'Range',
@@ -20,8 +20,8 @@ export const adc = catalogue(
       switch: 'Switch range',
     },
     rail: {
-      low: 'The input sits on the lower rail. It is at or below 0 V, or not wired to the pin.',
-      high: 'The input sits on the upper rail. It may be anywhere above {{reference}} V, so this is no measurement.',
+      low: 'The input is at the lower rail. It is at or below 0 V, or not wired to the pin.',
+      high: 'The input is at the upper rail. It may be any voltage above {{reference}} V, so the reading is not valid.',
     },
     bursts: {
       title: 'Bursts',
@@ -36,20 +36,20 @@ export const adc = catalogue(
       title: 'Noise',
       histogram: 'Histogram of codes',
       withinBursts: '{{lsb}} · {{millivolts}} RMS within bursts',
-      overall: '{{lsb}} · {{millivolts}} RMS, with any drift',
+      overall: '{{lsb}} · {{millivolts}} RMS, including drift',
     },
     sweep: {
       title: 'Calibration sweep',
-      hint: 'Apply a steady voltage, type what the multimeter shows, and add the point. Two points well apart give gain and offset. More show the linearity.',
+      hint: 'Apply a steady voltage, type what the multimeter shows, and add the point. Two points far apart give gain and offset. More points show the linearity.',
       reading: 'Multimeter reading',
       add: 'Add point',
       waiting: 'Waiting for new codes. Keep the input steady.',
       tooHigh: 'Type volts, not millivolts',
-      noCodes: 'No codes there. Select a range that has some.',
-      unsteady: 'The codes run from {{min}} to {{max}}. A point needs a steady input.',
+      noCodes: 'No codes in this range. Select another range.',
+      unsteady: 'The codes vary from {{min}} to {{max}}. A point needs a steady input.',
       useCursors: 'Use the codes between the cursors',
       selected: 'Mean {{mean}} of {{codes}}, from {{from}} s to {{to}} s',
-      placeCursors: 'No new codes are coming. Shift-drag over a steady stretch of the chart.',
+      placeCursors: 'No new codes will arrive. Shift-drag over a steady part of the chart.',
       meter: 'Multimeter',
       code: 'Mean code',
       residual: 'Residual',
@@ -67,7 +67,7 @@ export const adc = catalogue(
     dma: {
       open: 'DMA check',
       title: 'Will adc_read() time out?',
-      hint: 'With DMA on, extra_samplings + 1 must equal the samplings really taken. A callback that returns ADC_ACTION_FINISH early takes fewer.',
+      hint: 'With DMA on, extra_samplings + 1 must equal the actual number of samplings. A callback that returns ADC_ACTION_FINISH early reduces that number.',
       file: 'Configuration, to check that DMA is on and waits long enough',
       choose: "Optional: prj.conf, or a build's .config",
       extra: 'extra_samplings',
@@ -78,7 +78,7 @@ export const adc = catalogue(
   {
     title: 'ADC',
     vdd: 'VDD',
-    empty: '当前窗口内没有原始码。请烧录 ADC 示例，或加大显示时长。',
+    empty: '当前时间范围内没有原始码。请烧录 ADC 示例，或加大显示时长。',
     error: 'ADC 错误 {{code}}。',
     range: {
       title: '量程',
@@ -97,7 +97,7 @@ export const adc = catalogue(
       high: '输入已到量程上限：实际电压可能高于 {{reference}} V，读数不可信。',
     },
     bursts: {
-      title: '各次转换',
+      title: '各组采样',
       line: '行号',
       count: '样本数',
       mean: '平均码值',

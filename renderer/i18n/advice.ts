@@ -61,10 +61,16 @@ export const REWORDINGS: Record<Language, Rewording>[] = [
       '请从列表中选择；已保存的日志请在“记录”页打开',
     ],
   },
-  { en: ['try another --baud', 'try another rate'], zh: ['请换一个 --baud', '请换一个波特率'] },
+  {
+    en: ['try another --baud', 'try another baud rate'],
+    zh: ['请换一个 --baud', '请换一个波特率'],
+  },
   { en: ['`sudo dmesg`', '“sudo dmesg”'], zh: [' `sudo dmesg` ', '“sudo dmesg”'] },
   {
-    en: ['name a folder that evb monitor --record wrote', 'choose a folder that holds a recording'],
+    en: [
+      'name a folder that evb monitor --record wrote',
+      'choose a folder that contains a recording',
+    ],
     zh: ['请指定 evb monitor --record 生成的文件夹', '请选择存有记录的文件夹'],
   },
   {
@@ -84,24 +90,27 @@ export const REWORDINGS: Record<Language, Rewording>[] = [
     zh: ['“接线”中或用 --wiring 选择', '“接线”中选择'],
   },
   {
-    en: ['add --set {}=VALUE', 'run the plan here, where it asks'],
-    zh: ['请加上 --set {}=值', '请在此处运行计划并作答'],
+    en: ['add --set {}=VALUE', 'run the plan in this window and answer the prompt'],
+    zh: ['请加上 --set {}=值', '请在此窗口中运行计划并作答'],
   },
   {
-    en: ['add --yes, or run in a terminal', 'run the plan here, where it asks'],
-    zh: ['请加上 --yes，或在终端中运行', '请在此处运行计划并确认'],
+    en: ['add --yes, or run in a terminal', 'run the plan in this window and answer the prompt'],
+    zh: ['请加上 --yes，或在终端中运行', '请在此窗口中运行计划并确认'],
   },
   {
     en: ['choose its port; on the command line, add --source {}=PORT', 'choose its port'],
     zh: ['请为它选择串口；命令行中请加上 --source {}=PORT', '请为它选择串口'],
   },
   {
-    en: ['add --{} to go ahead', 'run the plan here, where it asks'],
-    zh: ['加上 --{} 以继续', '请在此处运行计划并确认'],
+    en: ['add --{} to go ahead', 'run the plan in this window and answer the prompt'],
+    zh: ['加上 --{} 以继续', '请在此窗口中运行计划并确认'],
   },
   {
-    en: ['run the plan with --yes, if that is safe', 'run the plan here, where it asks'],
-    zh: ['如确认安全，请加 --yes 运行计划', '请在此处运行计划并确认'],
+    en: [
+      'run the plan with --yes, if that is safe',
+      'run the plan in this window and answer the prompt',
+    ],
+    zh: ['如确认安全，请加 --yes 运行计划', '请在此窗口中运行计划并确认'],
   },
   {
     en: ['with --channel 1 or with #1 after', 'with #1 after'],
@@ -128,11 +137,11 @@ export const REWORDINGS: Record<Language, Rewording>[] = [
   {
     en: [
       'give --equipment meter=ADDRESS, or --set {}=VALUE',
-      "give a multimeter's address under Equipment, or run the plan here, where it asks",
+      "enter a multimeter's address under Equipment, or run the plan in this window and answer the prompt",
     ],
     zh: [
       '请使用 --equipment meter=地址，或 --set {}=数值',
-      '请在“仪器”中填写万用表的地址，或在此处运行计划并作答',
+      '请在“仪器”中填写万用表的地址，或在此窗口中运行计划并作答',
     ],
   },
   {

@@ -3,7 +3,7 @@ import { catalogue } from './catalogue';
 export const counter = catalogue(
   {
     title: 'Counter',
-    empty: 'No readings in this window. Flash the counter sample, or show a longer time.',
+    empty: 'No readings in this time range. Flash the counter sample, or show a longer time.',
     timer: 'Timer',
     clock: 'Clock',
     width: 'Counter width',
@@ -18,22 +18,22 @@ export const counter = catalogue(
     interrupts: '{{samples}} interrupts',
     histogram: 'Latency histogram',
     timing: 'Period and jitter',
-    fromStamps: 'from device stamps',
+    fromStamps: 'from device timestamps',
     period: 'Period',
     jitter: 'Jitter, RMS',
     peakJitter: 'Jitter, peak to peak',
     missed: 'Missed interrupts',
     dropped: 'Dropped log lines',
     missedHint:
-      'A period with no line counts as missed, unless the logger says that it dropped one there.',
+      'A period with no log line counts as a missed interrupt, unless the logger reports a dropped line there.',
     noStamps:
-      "These lines have no device stamps. Arrival time shows USB's delays and not the interrupt's, so print them with LOG_INF.",
+      "These lines have no device timestamps. Arrival time shows USB delays, not the interrupt's timing. Print the lines with LOG_INF.",
     otherClock:
-      'The stamps point to a clock of {{implied}}, not {{set}}. Check the clock and the expected count, since the latency in µs depends on them.',
+      'The timestamps suggest a clock of {{implied}}, not {{set}}. Check the clock and the expected count, because the latency in µs depends on them.',
   },
   {
     title: '计数器',
-    empty: '当前窗口内没有读数。请烧录计数器示例，或加大显示时长。',
+    empty: '当前时间范围内没有读数。请烧录计数器示例，或加大显示时长。',
     timer: '定时器',
     clock: '时钟',
     width: '计数器位宽',

@@ -5,14 +5,14 @@ export const doctor = catalogue(
     title: 'Doctor',
     again: 'Check again',
     checking: 'Checking this computer…',
-    healthy: 'No faults found. Doctor only looks, and changes nothing.',
+    healthy: 'No faults found. Doctor only checks, and changes nothing.',
     warnings: 'No faults found. Warnings: {{number}}. Each is shown below with its fix.',
     faults: 'Faults found: {{number}}. Each is shown below with its fix.',
     copyReport: 'Copy report',
     bugReport: {
       save: 'Save bug report',
       holds:
-        'One ZIP file with these findings and the log. It holds no firmware, captures or token.',
+        'One ZIP file with these findings and the log. It contains no firmware, captures or token.',
       kind: 'ZIP file',
       saved: 'Saved {{name}}. Attach it to your bug report.',
     },

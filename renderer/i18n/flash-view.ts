@@ -10,7 +10,7 @@ export const flashView = catalogue(
     refresh: 'Read the file and the chip again',
     debug: 'Debug',
     debugHint: 'Starts a GDB server and opens VS Code on the flashed ELF',
-    debugging: 'The chip is left to the debugger. Read again when you have finished.',
+    debugging: 'The debugger is using the chip. Read the chip again after debugging.',
     actions: {
       erase: 'Erase the chip…',
       undo: 'Undo the last flash or erase…',
@@ -19,23 +19,23 @@ export const flashView = catalogue(
     },
     layout: {
       title: 'Layout',
-      empty: 'Choose firmware to see where it lies and what it would change.',
+      empty: 'Choose firmware to see its location and which sectors it will change.',
       looking: 'Comparing with the chip… {{percent}}%',
       unknown: 'Not compared with the chip',
-      nothingChanges: 'The chip already holds this image',
+      nothingChanges: 'The chip already contains this image',
       willChange: 'Sectors that will change: {{changing}} of the image’s {{touched}} ({{bytes}})',
       region: '{{name}}: {{size}} in sectors of {{sector}}',
       image: 'Image',
       changes: 'Will change',
       same: 'Already matches',
-      kept: 'Left alone',
+      kept: 'Unchanged',
     },
     memory: {
       title: 'Memory',
       ofImage: 'Bytes of the image',
       ofChip: 'Bytes on the chip',
       goTo: 'Go to address',
-      outside: 'Nothing lies at that address',
+      outside: 'No data at that address',
       nextDifference: 'Next difference',
       empty: 'Choose firmware to see its bytes, or switch to Chip.',
       locked: 'A locked chip cannot be read.',
@@ -47,9 +47,9 @@ export const flashView = catalogue(
     },
     algorithm: {
       label: 'Algorithm: {{name}}',
-      own: 'the board’s own',
+      own: 'board default',
       choose: 'Choose .FLM',
-      clear: 'Use the board’s own algorithm',
+      clear: 'Use the default algorithm',
     },
     history: {
       title: 'History',
@@ -73,7 +73,7 @@ export const flashView = catalogue(
     calibration: {
       title: 'Calibration',
       about:
-        'The factory wrote this chip’s MAC and ADC calibration into a sector of its own. Reading it changes nothing. Keep a copy: it cannot be made again.',
+        'The factory wrote this chip’s MAC and ADC calibration into a separate sector. Reading it changes nothing. Keep a copy: this data cannot be recreated.',
       read: 'Read calibration',
       save: 'Save a copy',
       sector: 'Bytes of the calibration sector',
@@ -96,11 +96,11 @@ export const flashView = catalogue(
     refresh: '重新读取文件和芯片',
     debug: '调试',
     debugHint: '启动 GDB 服务器，并在 VS Code 中打开已烧录的 ELF',
-    debugging: '芯片已交给 VS Code，调试结束后请重新读取。',
+    debugging: '芯片正用于调试，调试结束后请重新读取。',
     actions: {
       erase: '擦除芯片…',
       undo: '撤销最近一次烧录或擦除…',
-      read: '将存储器保存到文件…',
+      read: '将存储器内容保存到文件…',
       recover: '解锁已锁定的芯片…',
     },
     layout: {

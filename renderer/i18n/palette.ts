@@ -11,7 +11,7 @@ export const palette = catalogue(
     disconnect: 'Disconnect the port',
     console: 'Show or hide the console',
     theme: 'Switch between light and dark',
-    viewFailed: 'This view stopped with an error. The port and any recording go on.',
+    viewFailed: 'This view stopped with an error. The port and any recording are not affected.',
     menu: { file: '&File', edit: '&Edit', board: '&Board', view: '&View', help: '&Help' },
     role: {
       about: 'About EVB Bench',

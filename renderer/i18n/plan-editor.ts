@@ -24,22 +24,22 @@ export const planEditor = catalogue(
     anyBoard: 'Any board',
     fillIn: 'Fill in the marked field.',
     noSteps: 'There are no steps here yet. Choose “Add step”.',
-    mistake: 'Unfinished or wrong',
-    mistakes_one: '{{count}} thing to finish or correct before saving',
-    mistakes_other: '{{count}} things to finish or correct before saving',
+    mistake: 'Incomplete or invalid',
+    mistakes_one: '{{count}} item to complete or fix before saving',
+    mistakes_other: '{{count}} items to complete or fix before saving',
     plan: {
       name: 'Plan',
-      hint: 'Steps run from top to bottom. “Add step” puts one after the selected step.',
+      hint: 'Steps run from top to bottom. “Add step” inserts a step after the selected step.',
     },
     repeat: {
       name: 'Repeat',
       purpose: 'Runs steps for each of several values',
-      hint: 'Runs its steps once for each value. While it is selected, “Add step” adds to it.',
+      hint: 'Runs its steps once for each value. While it is selected, “Add step” adds a step inside it.',
     },
     teardown: {
       name: 'Teardown',
       none: 'None',
-      hint: 'These steps run last, even after a failure or an abort. While this is selected, “Add step” adds to it.',
+      hint: 'These steps run last, even after a failure or an abort. While Teardown is selected, “Add step” adds a step inside it.',
     },
     fields: {
       title: 'Title',
@@ -61,7 +61,7 @@ export const planEditor = catalogue(
       from: 'First value',
       to: 'Last value',
       points: 'Points',
-      maxVolts: 'Highest voltage that a supply may be set to',
+      maxVolts: 'Maximum allowed supply voltage',
     },
     options: {
       default: 'Default',
@@ -101,12 +101,12 @@ export const planEditor = catalogue(
     repeat: {
       name: '重复',
       purpose: '对多个取值重复执行步骤',
-      hint: '对每个取值各执行一遍其中的步骤。选中它时，“添加步骤”会加入其中。',
+      hint: '对每个取值各执行一遍其中的步骤。选中它时，“添加步骤”会把新步骤加入其中。',
     },
     teardown: {
       name: '收尾',
       none: '无',
-      hint: '这些步骤最后执行，即使运行失败或被中止。选中它时，“添加步骤”会加入其中。',
+      hint: '这些步骤最后执行，即使运行失败或被中止。选中它时，“添加步骤”会把新步骤加入其中。',
     },
     fields: {
       title: '标题',

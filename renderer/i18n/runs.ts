@@ -35,7 +35,7 @@ export const runs = catalogue(
     spread: {
       title: 'Spread across boards',
       of: '{{plan}}: the latest matching run of each board.',
-      empty: 'Run a plan that measures something, and its values appear here.',
+      empty: 'Run a plan with a measurement step to see its values here.',
       failed: 'Boards failed',
       missing: 'Boards with no value',
       offset: 'from the middle of each board’s own limits',
@@ -86,7 +86,7 @@ export const runs = catalogue(
       title: '板间分布',
       of: '{{plan}}：每块板取最近一次符合条件的运行。',
       empty: '运行含测量步骤的计划后，测量值会显示在这里。',
-      failed: '不通过板数',
+      failed: '不通过的板数',
       missing: '无此数值的板数',
       offset: '相对各板自身限值中心的偏差',
       margin: '距各板自身限值的余量',

@@ -8,7 +8,7 @@ export const simulator = catalogue(
     welcomeNext:
       'Build it on Linux or in WSL with this command, then drop build/zephyr/zephyr.exe on the window. It runs in a sandbox.',
     checkAgain: 'Check again',
-    firstImage: 'On first use, Docker downloads and builds an image. That takes some minutes.',
+    firstImage: 'On first use, Docker downloads and builds an image. This takes a few minutes.',
     sessions: 'Sessions',
     newSession: 'New session',
     noSessions: 'A session runs a program, and keeps its flash between runs.',
@@ -32,7 +32,7 @@ export const simulator = catalogue(
       'With real time off, a program runs as fast as it can, and the same seed gives the same output.',
     heldBy: 'Another EVB Bench (process {{pid}}) is running this session.',
     restartNeeded: 'The new settings apply from the next start.',
-    swapped: 'This program has not run yet. The output is that of the program before it.',
+    swapped: 'This program has not run yet. The output is from the previous program.',
     crashHalt:
       'The program crashed with {{signal}}. The Debugger tab shows where. Stop the session to end it.',
     state: {
@@ -45,13 +45,14 @@ export const simulator = catalogue(
     exit: {
       exited: 'The program ended with status {{code}}.',
       crashed:
-        'The program was ended by {{signal}}. To see where, have it wait for the debugger at start, then continue.',
+        'The program was ended by {{signal}}. To see where, turn on “Debugger” and “Wait for the debugger at start”, then continue.',
       timeout:
-        'Stopped at its time limit of {{timeout_seconds}} s. Raise it in the session settings.',
-      memory: 'Stopped at its memory limit of {{memory_mb}} MB. Raise it in the session settings.',
+        'Stopped at its time limit of {{timeout_seconds}} s. Increase it in the session settings.',
+      memory:
+        'Stopped at its memory limit of {{memory_mb}} MB. Increase it in the session settings.',
       processes:
-        'Stopped at its limit of {{max_processes}} threads. Raise it in the session settings.',
-      disk: 'Stopped at its disk limit of {{disk_mb}} MB. Raise it in the session settings.',
+        'Stopped at its limit of {{max_processes}} threads. Increase it in the session settings.',
+      disk: 'Stopped at its disk limit of {{disk_mb}} MB. Increase it in the session settings.',
       abandoned: 'The last run ended when EVB Bench closed unexpectedly.',
     },
     program: {
@@ -73,16 +74,16 @@ export const simulator = catalogue(
       },
       deleteProgram: {
         action: 'Delete program',
-        text: 'Delete the simulator’s copy of {{name}}? Your own file stays.',
+        text: 'Delete the simulator’s copy of {{name}}? The original file is kept.',
       },
       deleteSnapshot: { action: 'Delete snapshot', text: 'Delete the snapshot {{name}}?' },
       restore: {
         action: 'Restore',
-        text: 'Replace the flash, EEPROM and settings with those of {{name}}? A running session starts again.',
+        text: 'Replace the flash, EEPROM and settings with those of {{name}}? A running session will restart.',
       },
       erase: {
         action: 'Erase',
-        text: 'Erase the flash, EEPROM and coverage data of {{name}}? Its snapshots stay.',
+        text: 'Erase the flash, EEPROM and coverage data of {{name}}? Its snapshots are kept.',
       },
     },
     field: {
@@ -120,7 +121,7 @@ export const simulator = catalogue(
       pcap: 'Capture packets for Wireshark',
     },
     fault: {
-      form: 'Write it like {{example}}',
+      form: 'Use a format like {{example}}',
     },
     network: {
       title: 'Network',
@@ -151,7 +152,7 @@ export const simulator = catalogue(
       taken: 'Taken',
       files: 'Contents',
       stopFirst: 'Stop the session first',
-      empty: 'A snapshot keeps the flash, EEPROM and settings, to go back to later.',
+      empty: 'A snapshot saves the flash, EEPROM and settings, so you can restore them later.',
     },
     debugger: {
       title: 'Debugger',
@@ -193,13 +194,13 @@ export const simulator = catalogue(
     coverage: {
       title: 'Coverage',
       off: 'Build with CONFIG_COVERAGE=y, and turn on Coverage in the session settings.',
-      notEnded: 'A program writes its coverage as it ends. Run the session, then stop it.',
+      notEnded: 'A program writes its coverage data when it exits. Run the session, then stop it.',
       needsNotes:
-        'For coverage by line, add the .gcno files that the compiler left in the build folder, or a .tar.gz of them.',
+        'For coverage by line, add the .gcno files from the build folder, or a .tar.gz of them.',
       folder: 'Choose build folder',
       notes: 'Add .gcno files',
       archive: 'Raw data (.gcda)',
-      withoutNotes: 'Source files left out for lack of their .gcno: {{files}}',
+      withoutNotes: 'Source files skipped because their .gcno is missing: {{files}}',
       file: 'File',
       total: 'All files',
       lines: 'Lines',
@@ -215,7 +216,7 @@ export const simulator = catalogue(
       empty: 'The sanitizers found nothing in this run.',
       emptySoFar: 'The sanitizers have found nothing so far.',
       unknown:
-        'The findings of this run are not known here: another EVB Bench has them, or they were lost with its output.',
+        'The findings of this run are not available here: another EVB Bench has them, or they were lost with its output.',
       kind: 'Kind',
       times: 'Times',
       message: 'Message',
@@ -264,10 +265,10 @@ export const simulator = catalogue(
       exited: '程序已退出，退出码为 {{code}}。',
       crashed:
         '程序因 {{signal}} 而终止。要查看出错位置，请开启调试器和“启动时等待调试器”，再继续运行。',
-      timeout: '已达到 {{timeout_seconds}} s 的时间上限而停止，可在会话设置中调高。',
-      memory: '已达到 {{memory_mb}} MB 的内存上限而停止，可在会话设置中调高。',
-      processes: '已达到 {{max_processes}} 个线程的上限而停止，可在会话设置中调高。',
-      disk: '已达到 {{disk_mb}} MB 的磁盘上限而停止，可在会话设置中调高。',
+      timeout: '程序因达到 {{timeout_seconds}} s 的时间上限而停止，可在会话设置中调高。',
+      memory: '程序因达到 {{memory_mb}} MB 的内存上限而停止，可在会话设置中调高。',
+      processes: '程序因达到 {{max_processes}} 个线程的上限而停止，可在会话设置中调高。',
+      disk: '程序因达到 {{disk_mb}} MB 的磁盘上限而停止，可在会话设置中调高。',
       abandoned: '上次运行因 EVB Bench 意外退出而中断。',
     },
     program: {
@@ -309,7 +310,7 @@ export const simulator = catalogue(
       asan_enabled: 'ASan',
       ubsan_enabled: 'UBSan',
       sandbox: '沙箱',
-      stopAt: '在模拟时间停止（s）',
+      stopAt: '停止于模拟时间（s）',
       gdbPort: '外部 GDB 端口',
       memory_mb: '内存（MB）',
       disk_mb: '磁盘（MB）',

@@ -49,8 +49,8 @@ export const verify = catalogue(
     passedSteps: 'Steps passed: {{passed}} of {{total}}',
     skippedSteps_one: '{{count}} step was skipped. The report gives the reason.',
     skippedSteps_other: '{{count}} steps were skipped. The report gives the reasons.',
-    retriedSteps_one: '{{count}} step was done again. The report has each attempt.',
-    retriedSteps_other: '{{count}} steps were done again. The report has each attempt.',
+    retriedSteps_one: '{{count}} step was repeated. The report lists each attempt.',
+    retriedSteps_other: '{{count}} steps were repeated. The report lists each attempt.',
     check: 'Check',
     value: 'Value',
     limits: 'Limits',
@@ -64,7 +64,7 @@ export const verify = catalogue(
     next: 'Continue',
     stop: 'End the run',
     reason: 'Reason',
-    recorded: 'This goes in the report.',
+    recorded: 'This is recorded in the report.',
     retriedBecause: 'Retried: {{reason}}',
     skippedBecause: 'Skipped: {{reason}}',
     consent: {
@@ -89,7 +89,7 @@ export const verify = catalogue(
       title: 'Go back',
       action: 'Go back',
       warning:
-        'The run goes on from step {{number}}, “{{title}}”. What it has found since stays in the report.',
+        'The run continues from step {{number}}, “{{title}}”. The results so far stay in the report.',
       because: 'Went back to step {{number}}: {{reason}}',
     },
     retry: {
@@ -133,7 +133,7 @@ export const verify = catalogue(
     },
     defects: {
       title: 'Virtual board’s defects',
-      hint: 'To see a run fail, give the virtual board a defect:',
+      hint: 'To see a run fail, add a defect to the virtual board:',
       'adc-gain': 'ADC gain error',
       'stuck-bit': 'Stuck ADC bit',
       'late-interrupt': 'Late interrupt',
@@ -228,7 +228,7 @@ export const verify = catalogue(
       here: '退回此步骤…',
       title: '退回',
       action: '退回',
-      warning: '将从第 {{number}} 步“{{title}}”重新进行。此后已得到的结果仍保留在报告中。',
+      warning: '将从第 {{number}} 步“{{title}}”重新进行。已得到的结果仍保留在报告中。',
       because: '已退回第 {{number}} 步：{{reason}}',
     },
     retry: {

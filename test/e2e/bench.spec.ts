@@ -52,7 +52,7 @@ test('a new user turns the input, erases, and flashes the counter sample @both',
 
   await flash.getByRole('button', { name: 'Erase' }).click();
   const question = page.getByRole('dialog');
-  await expect(question).toContainText(/loses:.*application/i);
+  await expect(question).toContainText(/will delete:.*application/i);
   await question.getByRole('button', { name: 'Erase' }).click();
   await expect(flash).toContainText('Erased 1020 KB');
   await expect(page.getByTestId('data-rate')).toHaveText('0 B/s');
@@ -121,16 +121,16 @@ test('a silent port offers the wiring, and a lost one says so', async ({ page, h
     await expect(page.getByText('Virtual', { exact: true })).toBeHidden();
     await page.getByRole('button', { name: 'Show wiring' }).click();
     const wiring = page.getByRole('dialog');
-    await expect(wiring).toContainText('Join TX0 to P00');
+    await expect(wiring).toContainText('Connect TX0 to P00');
     await wiring.getByText('Early SDK').click();
     await expect(wiring).toContainText(/P06.*P07.*Apply the voltage to P30/);
     await page.keyboard.press('Escape');
     await expect(page.getByRole('combobox', { name: 'Package' })).toHaveValue('QFN32 or LQFP64');
-    await expect(panel(page, 'Flash and erase')).toContainText('not on those of “Early SDK');
+    await expect(panel(page, 'Flash and erase')).toContainText('not on the pins of “Early SDK');
   } finally {
     await board.stop();
   }
-  await expect(page.getByText(/tcp:.*It reconnects by itself/)).toBeVisible();
+  await expect(page.getByText(/tcp:.*It will reconnect automatically/)).toBeVisible();
   await page.getByRole('button', { name: 'Use the virtual board' }).click();
   await expect(panel(page, 'ADC voltage').getByTestId('reading')).toHaveAttribute(
     'data-stale',

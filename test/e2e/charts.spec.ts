@@ -126,7 +126,7 @@ test('two ports and an overlay share a live chart, through a lost link', async (
   await second.send(`${'x'.repeat(5000)}\n`);
   await expect(page.getByRole('alert').getByText('Lines longer than 4096 bytes')).toBeVisible();
   await first.close();
-  await expect(page.getByText('It reconnects by itself')).toBeVisible();
+  await expect(page.getByText('It will reconnect automatically')).toBeVisible();
   const shadeAtTheEdge = (canvas: HTMLCanvasElement) =>
     canvas.getContext('2d')!.getImageData(canvas.width - 1, canvas.height - 5, 1, 1).data[3];
   await expect

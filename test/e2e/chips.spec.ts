@@ -74,8 +74,8 @@ test('with a port and no probe, the Flash view updates the board while its log g
   await dropFile(page, 'zephyr.signed.bin', signedImage(2));
   await expect(update).toContainText('Version 2.0.0 · ECDSA P-256');
   await button(page, 'Update').dblclick();
-  await expect(update).toContainText('2.0.0 is running on test');
-  await expect(slots).toContainText('The next reset takes this image back');
+  await expect(update).toContainText('2.0.0 is running in test mode');
+  await expect(slots).toContainText('The next reset reverts this image');
   await expectTidy(page, 'a test boot');
   await button(page, 'Confirm').click();
   await expect(slots.getByRole('row').first()).toContainText('RunningConfirmed');

@@ -43,7 +43,7 @@ test('a plan is made in the form, asks where it has no instrument, and runs on a
   await button(page, 'Verify').click();
   await button(page, 'New plan').click();
   await page.getByLabel('Title', { exact: true }).fill('Supply check');
-  await page.getByLabel('Highest voltage').fill('3 V');
+  await page.getByLabel('Maximum allowed supply voltage').fill('3 V');
   for (const kind of [/^Supply/, /^Multimeter/]) {
     await button(page, 'Add step').click();
     await page.getByRole('menuitem', { name: kind }).click();

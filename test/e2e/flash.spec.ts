@@ -54,7 +54,7 @@ test('two files are previewed, flashed, compared, saved and undone @both', async
 }) => {
   await openView(page);
   const [layout, flash] = [panel(page, 'Layout'), panel(page, 'Flash and erase')];
-  await expect(layout).toContainText('The chip already holds this image');
+  await expect(layout).toContainText('The chip already contains this image');
 
   const [data, other] = [join(home, '数据.hex'), join(home, 'other.hex')];
   writeFileSync(data, hexByte(0x40004, 0x41));
@@ -70,7 +70,7 @@ test('two files are previewed, flashed, compared, saved and undone @both', async
   await pickFile(page, 'Choose .FLM', join(root, 'resources/algorithms/pan1080.FLM'));
   await button(page, 'Flash').click();
   await expect(flash).toContainText('Flashed and verified');
-  await expect(layout).toContainText('The chip already holds this image');
+  await expect(layout).toContainText('The chip already contains this image');
 
   await page.keyboard.press('ControlOrMeta+K');
   await page.getByPlaceholder('Type a command').fill('Save memory');
@@ -98,7 +98,7 @@ test('two files are previewed, flashed, compared, saved and undone @both', async
   );
   await panel(page, 'History').getByRole('button', { name: 'Undo' }).click();
   await expect(page.getByRole('dialog')).toContainText(
-    '4 KB that this replaced, starting at 0x00040000',
+    '4 KB that this change replaced, starting at 0x00040000',
   );
   await expectTidy(page, 'the undo dialog');
   await answer(page, 'Undo');
@@ -166,7 +166,7 @@ test('a rebuild is flashed once whole and agreed to, and its first line is heard
   await expect(flash).toContainText('Every flash is verified');
 
   writeFileSync(elf, bannerOnly());
-  await expect(page.getByRole('dialog')).toContainText('Write over the bootloader?');
+  await expect(page.getByRole('dialog')).toContainText('Overwrite the bootloader?');
   await answer(page, 'Overwrite');
   await expect(panel(page, 'Console')).toContainText('*** Booting EVB Bench adc sample');
 

@@ -60,7 +60,7 @@ test('a crash shows its cause and its backtrace unasked', async ({ page }) => {
   // The defect strikes wherever the core is.
   await expect(note).toContainText(/\w+ [\w-]+\.c:\d+/);
   await note.getByRole('button', { name: 'Backtrace' }).click();
-  await expect(panel(page, 'Backtrace')).toContainText('HardFault came here');
+  await expect(panel(page, 'Backtrace')).toContainText('HardFault occurred here');
   const frame = panel(page, 'Backtrace')
     .getByRole('button', { name: /main-demo/ })
     .last();
@@ -81,7 +81,7 @@ const SVD = `<device><peripherals><peripheral><name>TICKER</name><baseAddress>0x
 
 test('stacks, a profile and registers are read while the board runs', async ({ page }) => {
   await button(page, 'Read the stacks').click();
-  await expect(panel(page, 'Most ever used')).toContainText(/\d+ \/ 1,024 B/);
+  await expect(panel(page, 'Peak usage')).toContainText(/\d+ \/ 1,024 B/);
   await expectTidy(page, 'stacks');
 
   await tab(page, 'Profile');

@@ -93,7 +93,7 @@ test('a key, the menu and the palette obey what disables the button @desktop', a
   await expect(controls(page)).toContainText('Written: 0x00040000–0x00040003');
   await press(true, 1);
   await expect(jobs).toHaveCount(1);
-  // A second flash would have replaced this with "already held".
+  // A second flash would have replaced this with "already contained".
   await expect(controls(page)).toContainText('Flashed and verified');
 });
 
@@ -168,7 +168,7 @@ test('a reload keeps a copy of the file, and a second tab cannot change what Und
   if (front === 'desktop') return;
 
   const jobs = await openHistory(page);
-  await expect(panel(page, 'Layout')).toContainText('already holds this image');
+  await expect(panel(page, 'Layout')).toContainText('already contains this image');
   await panel(page, 'History').getByRole('button', { name: 'Undo' }).click();
   await expect(page.getByRole('dialog')).toContainText('Flash first.bin');
 

@@ -48,7 +48,7 @@ test('a sample is built, mended, flashed and watched by its keys @paths', async 
 
   await page.getByLabel('Extra arguments').first().pressSequentially('-Dbefore=1');
   await page.getByRole('region', { name: 'Console' }).getByRole('button').first().press('b');
-  await expect(commands).toContainText('Press a button’s letter');
+  await expect(commands).toContainText('The letter on a button is its shortcut key');
 
   await commands.getByRole('heading').click();
   await page.keyboard.press('b');
@@ -79,7 +79,7 @@ test('a sample is built, mended, flashed and watched by its keys @paths', async 
   await page.keyboard.press('w');
   await expect(page.getByText(/and verified|verified/i).first()).toBeVisible(BUILD);
   await expect(commands).toBeHidden();
-  await expect(panel(page, 'Flash and RAM use')).toContainText('as the linker counts');
+  await expect(panel(page, 'Flash and RAM use')).toContainText('in the same way as the linker');
   await page.getByRole('navigation').getByRole('button', { name: 'Project' }).click();
   await expect(page.getByRole('log', { name: 'Output' })).toContainText('-- -Dbefore=1');
   await panel(page, 'Output').getByText('Configuration').click();

@@ -176,5 +176,5 @@ test('a double press answers one step, and a mistyped reading can be corrected',
   );
   await page.keyboard.press('Escape');
   await open('Flash');
-  await expect(panel(page, 'Layout')).toContainText('The chip already holds this image');
+  await expect(panel(page, 'Layout')).toContainText('The chip already contains this image');
 });
