@@ -76,7 +76,7 @@ test('a failure has its status and its cause', async (context) => {
     ['POST', `${session}/uart/0`, { text: 'x' }, 400, /"data"/],
     ['POST', `${session}/restore`, undefined, 404, /no snapshot/],
     ['GET', `${session}/coverage`, undefined, 404, /CONFIG_COVERAGE/],
-    ['POST', '/binaries', { source: { path: buildProgram('shell') } }, 400, /holds no file/],
+    ['POST', '/binaries', { source: { path: buildProgram('shell') } }, 400, /contains no file/],
     ['POST', '/binaries', formOf(Buffer.from('text'), '固件.exe'), 400, /^固件\.exe is not/],
     ['POST', '/binaries', formOf(new Uint8Array(64 * 2 ** 20 + 1)), 413, /64 MB/],
   ];

@@ -13,7 +13,7 @@ function engineLost(): CallError {
     code: 'engine.lost',
     kind: 'failed',
     reason: { en: 'The connection to the engine was lost', zh: '与后台引擎的连接已断开' },
-    fix: { en: 'try again once it is back', zh: '请在连接恢复后重试' },
+    fix: { en: 'try again after it reconnects', zh: '请在连接恢复后重试' },
   });
 }
 

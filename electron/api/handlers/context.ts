@@ -47,7 +47,10 @@ export type Handlers<Operations> = {
 
 export function localOnly(): Problem {
   return new Problem('call.local-only', 'input', {
-    en: ['A browser may not name files on this computer', 'use the desktop app or the evb command'],
+    en: [
+      'A browser cannot access files on this computer by path',
+      'use the desktop app or the evb command',
+    ],
     zh: ['浏览器不能按路径访问本机文件', '请使用桌面应用或 evb 命令'],
   });
 }

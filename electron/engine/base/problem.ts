@@ -67,7 +67,7 @@ export function asProblem(error: unknown): Problem {
   return new Problem('internal', 'failed', {
     en: [
       `Unexpected error (${detail})`,
-      'try again, and if it returns report this message with the bug report from Doctor',
+      'try again; if it happens again, report this message with the bug report from Doctor',
     ],
     zh: [`意外错误（${detail}）`, '请重试；如再次出现，请反馈此消息，并附上“诊断”生成的问题报告'],
   }).because(error);

@@ -39,11 +39,11 @@ function littleSpace(folder: string, bytes: number): Finding {
   return {
     status: 'warning',
     detail: {
-      en: `The disk that holds ${folder} is nearly full, with ${free} free`,
+      en: `The disk that contains ${folder} is nearly full, with ${free} free`,
       zh: `${folder} 所在的磁盘快满了，仅剩 ${free}`,
     },
     fix: {
-      en: 'free some space, such as by deleting old captures',
+      en: 'free some space, for example by deleting old captures',
       zh: '请释放空间，例如删除旧的采集记录',
     },
   };
@@ -67,7 +67,7 @@ async function judgeCatalogue(computer: Computer, folder: Finding): Promise<Find
   return {
     status: 'note',
     detail: {
-      en: 'It cannot be checked until the data folder can be written',
+      en: 'It cannot be checked until the data folder is writable',
       zh: '数据文件夹可写后才能检查',
     },
   };

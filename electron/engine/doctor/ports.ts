@@ -19,7 +19,7 @@ function driverFix(computer: Computer, driver: string): Text {
     return { en: `install the driver ${driver}`, zh: `请安装驱动 ${driver}` };
   }
   return {
-    en: 'see what `sudo dmesg` says of it; if brltty took it and you use no braille display, remove brltty',
+    en: 'check `sudo dmesg` for this device; if brltty is using it and you have no braille display, uninstall brltty',
     zh: '请查看 `sudo dmesg` 中的相关信息；若被 brltty 占用且不使用盲文显示器，请卸载 brltty',
   };
 }
@@ -42,7 +42,10 @@ async function checkDrivers(computer: Computer, ports: PortInfo[]): Promise<Chec
     group: 'ports',
     title: verbatim(name),
     status: 'fault',
-    detail: { en: 'It is on USB, but has no serial port', zh: '已接入 USB，但没有对应的串口' },
+    detail: {
+      en: 'It is connected to USB, but has no serial port',
+      zh: '已接入 USB，但没有对应的串口',
+    },
     fix: driverFix(computer, driver),
   }));
 }
@@ -57,11 +60,11 @@ async function judgePort(computer: Computer, port: PortInfo): Promise<Finding> {
     return {
       status: 'fault',
       detail: {
-        en: 'The system has this port, but its file is missing',
+        en: 'The system has this port, but its device file is missing',
         zh: '系统中有此串口，但设备文件不存在',
       },
       fix: {
-        en: 'plug it in again; in a container, pass the device in',
+        en: 'plug it in again; in a container, pass the device to the container',
         zh: '请重新插拔；如在容器中运行，请将该设备映射进来',
       },
     };
@@ -79,7 +82,7 @@ async function judgePort(computer: Computer, port: PortInfo): Promise<Finding> {
     status: 'fault',
     detail,
     fix: {
-      en: `join the ${group} group, then log out and in`,
+      en: `join the ${group} group, then log out and log in again`,
       zh: `请加入 ${group} 组，然后注销并重新登录`,
     },
     command: `sudo usermod -aG ${group} "$USER"`,
@@ -109,9 +112,9 @@ export async function checkPorts(computer: Computer): Promise<Check[]> {
     });
   }
   if (checks.length > 0) return checks;
-  const detail = { en: 'None is attached', zh: '未连接' };
+  const detail = { en: 'None is connected', zh: '未连接' };
   const fix = {
-    en: 'plug the board in with a cable that carries data, not one that only charges',
+    en: 'plug the board in with a USB data cable, not a charge-only cable',
     zh: '请用可传输数据的 USB 线连接开发板，不要用仅能充电的线',
   };
   return [{ ...about, status: 'note', detail, fix }];

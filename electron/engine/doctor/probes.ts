@@ -12,7 +12,10 @@ function judgeVolts(volts: number): Finding {
   if (volts < VOLTS.absent) {
     return {
       status: 'fault',
-      detail: { en: `${reading}: the probe sees no power`, zh: `${reading}：调试器未检测到供电` },
+      detail: {
+        en: `${reading}: the probe detects no power`,
+        zh: `${reading}：调试器未检测到供电`,
+      },
       fix: {
         en: "switch the board on, and wire its VDD to the probe's VTref (pin 1)",
         zh: '请给开发板上电，并将其 VDD 接到调试器的 VTref（1 脚）',
@@ -74,7 +77,7 @@ export async function checkProbes(computer: Computer): Promise<Check[]> {
     return [{ ...about, ...judgeFailure(error) }];
   }
   if (checks.length > 0) return checks;
-  const detail = { en: 'None is attached', zh: '未连接' };
+  const detail = { en: 'None is connected', zh: '未连接' };
   const fix = {
     en: `to flash a real board, plug in ${anyUsbProbe().en}`,
     zh: `如需烧录真实的开发板，请插入 ${anyUsbProbe().zh}`,

@@ -25,7 +25,7 @@ export async function checkUdev(computer: Computer): Promise<Check[]> {
   } as const;
   const command = installRulesCommand();
   const fix = {
-    en: 'run this, then plug the board in again',
+    en: 'run this command, then plug the board in again',
     zh: '请运行以下命令，然后重新插拔开发板',
   };
   for (const path of FOLDERS.map((folder) => `${folder}/${NAME}`)) {
@@ -35,7 +35,7 @@ export async function checkUdev(computer: Computer): Promise<Check[]> {
       return [{ ...about, status: 'ok', detail: verbatim(path) }];
     }
     const detail = {
-      en: `${path} differs from this version's`,
+      en: `${path} differs from the rules included with this version`,
       zh: `${path} 与当前版本附带的不同`,
     };
     return [{ ...about, status: 'note', detail, fix, command }];

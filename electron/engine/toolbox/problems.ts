@@ -13,7 +13,7 @@ export function unreadableQuantity(text: string, unit: keyof typeof EXAMPLES): P
 export function impossible(cause: Text, nearest: string | number | Text): Problem {
   const { en, zh } = typeof nearest === 'object' ? nearest : { en: nearest, zh: nearest };
   return new Problem('toolbox.impossible', 'input', {
-    en: [cause.en, `the nearest that works is ${en}`],
+    en: [cause.en, `the nearest valid value is ${en}`],
     zh: [cause.zh, `最接近的可用值是 ${zh}`],
   });
 }
@@ -27,7 +27,7 @@ export function notANumber(what: Text, typed: string): Problem {
 
 export function missing(what: Text, example: string): Problem {
   return new Problem('toolbox.missing', 'input', {
-    en: [`${what.en} is missing`, `give one, such as ${example}`],
+    en: [`${what.en} is missing`, `specify one, such as ${example}`],
     zh: [`缺少${what.zh}`, `请填写，例如 ${example}`],
   });
 }
@@ -35,8 +35,8 @@ export function missing(what: Text, example: string): Problem {
 export function notALogicExport(name: string, line?: number): Problem {
   return new Problem('toolbox.logic-csv', 'input', {
     en: [
-      `${name}${line ? `, line ${line},` : ''} does not read as a logic analyser's export`,
-      'export CSV with rising times (or a sample rate) and a column of 0 and 1',
+      `${name}${line ? `, line ${line},` : ''} is not a valid logic analyser export`,
+      'export CSV with increasing times (or a sample rate) and a column of 0 and 1',
     ],
     zh: [
       `${name}${line ? ` 第 ${line} 行` : ' '}不是逻辑分析仪导出的数据`,
@@ -55,7 +55,7 @@ export function noSuchChannel(channel: string, known: string[]): Problem {
 export function noPress(name: string): Problem {
   return new Problem('toolbox.no-press', 'input', {
     en: [
-      `${name} holds no whole press`,
+      `${name} contains no complete button press`,
       'start recording with the button released, then click it a few times',
     ],
     zh: [`${name} 中没有完整的按键过程`, '请在松开按键时开始采集，然后点按几次'],
@@ -65,8 +65,8 @@ export function noPress(name: string): Problem {
 export function bouncesLikePresses(name: string): Problem {
   return new Problem('toolbox.no-hold-time', 'input', {
     en: [
-      `In ${name} a bounce is nearly as long as the shortest press or release, so no power of two of this clock tells them apart`,
-      'record again with distinct presses, or give the shortest press yourself',
+      `In ${name} a bounce is nearly as long as the shortest press or release, so no power-of-two count of this clock can separate them`,
+      'record again with clearly separate presses, or enter the shortest press time',
     ],
     zh: [
       `${name} 中的抖动与最短的按下或松开时间相近，在此时钟下没有任何 2 的幂能区分两者`,
@@ -78,7 +78,7 @@ export function bouncesLikePresses(name: string): Problem {
 export function wouldOverwrite(paths: string[]): Problem {
   return new Problem('toolbox.exists', 'input', {
     en: [
-      `Nothing was written, as this exists: ${paths.join(', ')}`,
+      `Nothing was written, because these files already exist: ${paths.join(', ')}`,
       'choose another name or folder',
     ],
     zh: [`以下文件已存在，未写入任何内容：${paths.join('、')}`, '请换一个名称或文件夹'],

@@ -54,7 +54,7 @@ function settingsFor(
   const asked = formatQuantity(hertz, 'Hz');
   throw impossible(
     {
-      en: `This clock cannot make ${asked} in ${steps} steps`,
+      en: `This clock cannot generate ${asked} in ${steps} steps`,
       zh: `此时钟无法用 ${steps} 步生成 ${asked}`,
     },
     formatQuantity(nearest, 'Hz', tooFast ? Math.floor : Math.ceil),
@@ -69,7 +69,7 @@ export function planSinePwm(request: SinePwmRequest): SinePwm {
   });
   if (quarter && steps % 4 !== 0) {
     const cause = {
-      en: 'A quarter table needs steps in fours',
+      en: 'For a quarter table, the number of steps must be a multiple of 4',
       zh: '四分之一波表要求步数是 4 的倍数',
     };
     throw impossible(cause, 4 * Math.round(steps / 4));

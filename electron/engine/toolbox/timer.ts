@@ -77,7 +77,7 @@ function eventTimes(
   const times = compares.map((text) => parseQuantity(text, 's')).sort((a, b) => a - b);
   if ((times.at(-1) ?? 0) > seconds) {
     const cause = {
-      en: 'A compare event lies after the end of the period',
+      en: 'A compare event is after the end of the period',
       zh: '比较事件晚于周期结束',
     };
     throw impossible(cause, formatQuantity(seconds, 's', Math.floor));
@@ -86,7 +86,7 @@ function eventTimes(
   if (times.length >= channels) {
     const roomier = chip.channels.findIndex((count) => count > times.length);
     const cause = {
-      en: `The period and ${times.length} more need ${times.length + 1} compare channels, and TIMER${instance} has ${channels}`,
+      en: `The period and the compare events need ${times.length + 1} compare channels (1 + ${times.length}), but TIMER${instance} has ${channels}`,
       zh: `周期加 ${times.length} 个事件需要 ${times.length + 1} 个比较通道，而 TIMER${instance} 只有 ${channels} 个`,
     };
     const fewer =

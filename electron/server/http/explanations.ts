@@ -18,16 +18,16 @@ An answer that is not a file is \`{"success": true, "data": …}\`. A failure is
 | 404 | No such route, session or other thing |
 | 409 | Not in this state, a limit is reached, or another process holds the session |
 | 413 | The request is too large |
-| 503 | This computer lacks a sandbox, a program or a right |
+| 503 | This computer lacks a sandbox, a program or a permission |
 | 507 | The disk is full |
 | 500 | Any other failure |`;
 
 export const TAG_NOTES: Partial<Record<Tag, string>> = {
-  Binaries: 'The same bytes are the same binary, however often they are uploaded.',
-  Sessions: 'A field that a session does not have is refused.',
+  Binaries: 'Uploading the same bytes again returns the same binary.',
+  Sessions: 'Unknown session fields are rejected.',
   UARTs: `\
 A stream of events begins with the current run's last 10,000 lines, and goes on through stops and
-starts. \`after\` or the header \`Last-Event-ID\` resumes it. A slow client delays nobody.
+starts. \`after\` or the header \`Last-Event-ID\` resumes it. A slow client does not delay others.
 
 | Event | Data |
 | --- | --- |

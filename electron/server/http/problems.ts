@@ -60,28 +60,28 @@ const STATUSES: [number, ProblemCode[]][] = [
 
 export function noSuchRoute(method: string, path: string): Problem {
   return new Problem('http.route-missing', 'input', {
-    en: [`Nothing answers ${method} ${path}`, 'see /api/openapi.json'],
+    en: [`No route matches ${method} ${path}`, 'see /api/openapi.json'],
     zh: [`没有 ${method} ${path} 这个接口`, '请参阅 /api/openapi.json'],
   });
 }
 
 export function malformed(detail: string): Problem {
   return new Problem('http.malformed', 'input', {
-    en: [`The request cannot be read (${detail})`, 'see /api/openapi.json for its form'],
+    en: [`The request cannot be read (${detail})`, 'see /api/openapi.json for the format'],
     zh: [`无法解析请求（${detail}）`, '请参阅 /api/openapi.json 中的格式'],
   });
 }
 
 export function noFile(field: string): Problem {
   return new Problem('http.no-file', 'input', {
-    en: ['The request holds no file', `send one as a form: curl -F ${field}=@FILE`],
+    en: ['The request contains no file', `send one as a form: curl -F ${field}=@FILE`],
     zh: ['请求中没有文件', `请以表单方式上传：curl -F ${field}=@文件`],
   });
 }
 
 export function requestTooLarge(limit: number): Problem {
   return new Problem('http.too-large', 'input', {
-    en: [`The request is larger than the limit of ${byteSize(limit)}`, 'send less'],
+    en: [`The request is larger than the limit of ${byteSize(limit)}`, 'send less data'],
     zh: [`请求超过 ${byteSize(limit)} 的上限`, '请减少发送的数据'],
   });
 }

@@ -68,7 +68,7 @@ async function bodyOf({ upload, rawBody }: Route, request: FastifyRequest): Prom
     if (!upload.many && files.length === 0) throw noFile(upload.field);
     return { [upload.input]: upload.many ? files : files[0] };
   }
-  if (request.isMultipart()) throw malformed('expected no form');
+  if (request.isMultipart()) throw malformed('this route does not accept a form');
   const body = Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0);
   if (!rawBody) return jsonObject(body);
   if (!/^application\/json/i.test(request.headers['content-type'] ?? '')) return { bytes: body };

@@ -39,7 +39,7 @@ const SESSION = '/sessions/:id';
 const DEBUG = `${SESSION}/debug`;
 
 const CONTROLS = {
-  continue: 'Let the program run on',
+  continue: 'Continue the program',
   interrupt: 'Halt the program',
   step: 'Step into',
   next: 'Step over',

@@ -91,7 +91,7 @@ test('a file saved by Notepad reads like a clean one', async () => {
 });
 
 test('an empty file and a no-break space are named for what they are', async () => {
-  expect((await validate('')).findings[0].message.en).toBe('board.yaml lacks "som"');
+  expect((await validate('')).findings[0].message.en).toBe('board.yaml is missing "som"');
   expect((await validate(ALP_BOARD.replace('sku: ', 'sku:\u00a0'))).findings).toContainEqual(
     expect.objectContaining({
       line: 2,

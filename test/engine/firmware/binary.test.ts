@@ -61,17 +61,17 @@ test('blank flash and text suggest nothing', () => {
 test.each<[string, string | Uint8Array, string]>([
   ['empty.bin', '', 'is empty'],
   ['blank.hex', '\r\n\r\n', 'no end record'],
-  ['end-only.hex', ':00000001FF\n', 'holds nothing to flash'],
+  ['end-only.hex', ':00000001FF\n', 'contains no data to flash'],
   ['notes.txt', 'hello', 'is not a firmware image'],
   ['demo.map', demo('map'), 'is not a firmware image'],
   ['raw.hex', DEMO, 'line 1 is not a valid Intel HEX record'],
-  ['raw.elf', DEMO, 'does not start as ELF files do'],
+  ['raw.elf', DEMO, 'does not start with a valid ELF header'],
   ['headless.bin', demo('hex').subarray(5), 'line 1 is not a valid Intel HEX record'],
   ['page.bin', '<!DOCTYPE html><html>', 'is a web page'],
   ['packed.bin', gzipSync(DEMO), 'is an archive'],
   ['lfs.bin', 'version https://git-lfs.github.com/spec/v1\n', 'is a Git LFS pointer'],
-  ['demo.hex', demo('hex'), 'carries its own addresses'],
-  ['elf.bin', demo('elf'), 'carries its own addresses'],
+  ['demo.hex', demo('hex'), 'contains its own addresses'],
+  ['elf.bin', demo('elf'), 'contains its own addresses'],
 ])('%s is not taken for a binary, even with an address', (name, contents, cause) => {
   expect(refusalOf(name, contents, 0)?.reason.en).toContain(cause);
 });

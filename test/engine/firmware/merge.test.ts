@@ -19,7 +19,7 @@ test('merging is writing each byte into one memory, and any disagreement is refu
       const memory = new Map(written);
       const merge = () => mergeImages(runs.map(([start, data]) => image('a', start, data)));
       if (written.some(([address, byte]) => memory.get(address) !== byte)) {
-        expect(merge).toThrow('disagree');
+        expect(merge).toThrow('different values');
         return;
       }
       const { segments } = merge();
@@ -34,7 +34,7 @@ test('merging is writing each byte into one memory, and any disagreement is refu
 
 test('a disagreement names both files and the address', () => {
   expect(() => mergeImages([image('boot', 0, [1, 2, 3]), image('app', 1, [2, 9])])).toThrow(
-    'boot and app overlap and disagree at 0x00000002',
+    'boot and app overlap and have different values at 0x00000002',
   );
 });
 

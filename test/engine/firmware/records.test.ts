@@ -105,7 +105,7 @@ test('overlapping records must agree', () => {
   const withRecord = (record: string) => HEX.replace(':00000001FF', `${record}\n:00000001FF`);
   expect(read(withRecord(':0100120003EA'))).toEqual(CONTENTS);
   expect(refusalOf('a.hex', withRecord(':0100120004E9'))?.message).toContain(
-    'a.hex line 2 and a.hex line 4 overlap and disagree at 0x00010012',
+    'a.hex line 2 and a.hex line 4 overlap and have different values at 0x00010012',
   );
 });
 
@@ -125,7 +125,7 @@ test('a file of too many lines is refused', () => {
 
 test('a lost S-record shows in the count', () => {
   expect(refusalOf('a.s19', 'S206010014AABB7F\nS5030002FA\n')?.message).toContain(
-    'line 2 counts 2 data records, but the file has 1',
+    'line 2 declares 2 data records, but the file has 1',
   );
 });
 

@@ -195,7 +195,7 @@ test.each<[string, string | Buffer]>([
 
 test('a log cut inside a row is refused', () => {
   for (let end = LOG.indexOf('SRAM:') + 5; end < LOG.indexOf('1 MB') + 4; end++) {
-    expect(() => read(LOG.slice(0, end))).toThrow('cut short or damaged at line 5');
+    expect(() => read(LOG.slice(0, end))).toThrow('incomplete or damaged at line 5');
   }
 });
 

@@ -88,7 +88,7 @@ test.for([
   ['armlink', '528 (', '9528 ('],
   ['ilink', 'Errors: none', 'Errors: 1'],
 ])('%s: a link that failed is not said to fit', async ([linker, from, to]) => {
-  await expect(open(sampleMap(linker).replace(from, to))).rejects.toThrow('a link that failed');
+  await expect(open(sampleMap(linker).replace(from, to))).rejects.toThrow('a failed link');
 });
 
 test('a map from Windows in China, with CRLF and GBK, reads the same', async () => {

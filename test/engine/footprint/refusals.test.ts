@@ -31,13 +31,9 @@ async function outcome(name: string, bytes: Uint8Array) {
 
 test.for([
   ['a.map', '', 'is empty'],
-  ['a.map', '{"version":3,"sources":[]}', 'not a GNU ld map'],
+  ['a.map', '{"version":3,"sources":[]}', 'not a GNU ld, lld, armlink or IAR ILINK map'],
   ['a.map', '     VMA      LMA     Size Align Out     In      Symbol\n', 'truncated'],
-  [
-    'a.map',
-    'Component: ARM Compiler 5.06 Tool: armlink [4d35ed]\n',
-    'does not say where sections were placed',
-  ],
+  ['a.map', 'Component: ARM Compiler 5.06 Tool: armlink [4d35ed]\n', 'has no section addresses'],
   ['a.map', '#  IAR Universal Linker V6.6.2.104  #\n', 'IAR XLINK'],
   ['a.map', map.toString().replace(/^(FLASH|S?RAM) .*\n/gm, ''), 'no memory regions'],
   ['a.map', map.toString().replace(/^(\.text +0x0000)0/m, '$1?'), 'damaged at line'],

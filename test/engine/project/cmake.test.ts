@@ -110,12 +110,12 @@ test(
 
     writeFiles(adc, { 'src/main.c': '#error not yet' });
     await build(adc);
-    expect(await questions(adc, 'west')).toEqual([expect.stringContaining('an older one')]);
+    expect(await questions(adc, 'west')).toEqual([expect.stringContaining('an older build')]);
     // As after a build in a terminal.
     utimesSync(join(adc, 'build/zephyr/zephyr.elf'), 1, 1);
     await configureProject(settings, adc, { board: 'pan1080xa' });
     expect(await questions(adc, 'west')).toEqual([
-      expect.stringContaining('has been chosen since'),
+      expect.stringContaining('the selected board is now'),
     ]);
   },
 );

@@ -156,13 +156,13 @@ test('a map or an ELF with no debug information gives names by address and size'
     expect(() => program.resolve('count')).toThrow('2 variables are called count');
   }
   execFileSync('arm-none-eabi-objcopy', ['--strip-all', elf]);
-  expect(() => read(elf)).toThrow('holds no symbols');
+  expect(() => read(elf)).toThrow('contains no symbols');
 });
 
 describe('expressions', () => {
   test.for(['', 'a.', 'a[', 'a[-1]', 'a[01]', 'a b', '(a', '&a', 'a+1', '1a', '*'.repeat(2000)])(
     '"%s" is refused',
-    (text) => expect(() => parseExpression(text)).toThrow('is not an expression'),
+    (text) => expect(() => parseExpression(text)).toThrow('is not a valid expression'),
   );
 
   test('a star binds less than a member does, and an input method changes nothing', () => {

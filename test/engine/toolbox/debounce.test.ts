@@ -19,7 +19,7 @@ test.each([
 
 test('a clock too slow for the press is refused with a press that works', () => {
   expect(() => designDebouncer({ clock: '10Hz', shortestPress: '70ms' })).toThrow(
-    /works is 400 ms$/,
+    /valid value is 400 ms$/,
   );
 });
 
@@ -100,19 +100,19 @@ test.each([
 });
 
 test.each([
-  ['', undefined, /按键\.csv does not read as a logic analyser/],
+  ['', undefined, /按键\.csv is not a valid logic analyser/],
   ['Time,V\n0,3.3\n', undefined, /line 2,/],
   [`${saleae}0.2,0,0\n`, undefined, /line 15,/],
   [saleae.replace('0.572', '#N/A'), undefined, /line 12,/],
   [saleae.replace('0.572', '').replaceAll(',', ';'), undefined, /line 12,/],
   [saleae.replace('0.572,0,1', '0.572,0,x'), undefined, /line 12,/],
-  ['Time,D0\n"0,1\n', undefined, /does not read as/],
+  ['Time,D0\n"0,1\n', undefined, /is not a valid logic analyser/],
   [saleae.replace('\n', '\nticks,,\n'), undefined, /line 2,/],
   [saleae.replace('\n', '\nms,,\n'), undefined, /line 2,/],
   ['Time,D0\n0,x\n0.1,0\n0.2,1\n', undefined, /line 2,/],
   ['t,D0\n0,x\n0.1,0\n0.2,1\n', undefined, /line 2,/],
   [saleae, 'D7', /choose one of Channel 0, Channel 1/],
-  [saleae, '0', /holds no whole press/],
+  [saleae, '0', /contains no complete button press/],
 ])('an unusable export is refused with its cause (%#)', (contents, channel, message) => {
   expect(() => measure(contents, channel)).toThrow(message);
 });

@@ -53,7 +53,7 @@ test.each([
   [{ compatible: 'a,b', bus: 'i2c', address: '0x7a' }, '0x77'],
   [{ compatible: 'a,b', board: '../my-board' }, 'my_board'],
 ])('%j is refused with %s', async (request, nearest) => {
-  await expect(scaffoldDriver(request)).rejects.toThrow(new RegExp(`works is ${nearest}$`));
+  await expect(scaffoldDriver(request)).rejects.toThrow(new RegExp(`valid value is ${nearest}$`));
 });
 
 test('an overlay in use is neither replaced nor outranked', async () => {

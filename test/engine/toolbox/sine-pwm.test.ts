@@ -33,7 +33,7 @@ test.each([
   [{ period: 32, steps: 0 }, '4'],
   [{ period: 32, steps: 13, quarter: true }, '12'],
 ])('%j is refused with %s', (request, nearest) => {
-  expect(() => designSinePwm(request)).toThrow(new RegExp(`works is ${nearest}$`));
+  expect(() => designSinePwm(request)).toThrow(new RegExp(`valid value is ${nearest}$`));
 });
 
 test('a filter with its cutoff at the sine passes 1/√2 of it', () => {

@@ -60,7 +60,7 @@ test.each([
   [{ chip: 'pan1080', period: '10ns' }, '125 ns'],
   [{ chip: 'any', clock: '16MHz', bits: 8, period: '16us' }, '15.9375 µs'],
 ])('%j is refused with %s', (request, nearest) => {
-  expect(() => designTimer(request)).toThrow(new RegExp(`the nearest that works is ${nearest}$`));
+  expect(() => designTimer(request)).toThrow(new RegExp(`the nearest valid value is ${nearest}$`));
 });
 
 test('what is no number is refused as it was typed', () => {
@@ -83,7 +83,7 @@ test('any period is either counted within half a tick, or refused with one that 
         try {
           plan = designTimer({ ...timer, period: `${digits}e${power}` });
         } catch (error) {
-          plan = designTimer({ ...timer, period: error.message.split('works is ')[1] });
+          plan = designTimer({ ...timer, period: error.message.split('valid value is ')[1] });
         }
         expect(plan.ticks).toBeGreaterThan(0);
         expect(plan.ticks).toBeLessThan(2 ** plan.bits);

@@ -34,7 +34,7 @@ function explainFailure(path: string, error: unknown): Problem {
       });
     case 'EISDIR':
       return new Problem('file.is-folder', 'input', {
-        en: [`${path} is a folder`, 'name a file'],
+        en: [`${path} is a folder`, 'specify a file'],
         zh: [`${path} 是文件夹`, '请指定文件'],
       });
     case 'EACCES':
@@ -43,27 +43,30 @@ function explainFailure(path: string, error: unknown): Problem {
       return new Problem('file.denied', 'input', {
         en: [
           `Access to ${path} is denied`,
-          'close programs that hold it, or check its permissions',
+          'close programs that are using it, or check its permissions',
         ],
         zh: [`无法访问 ${path}`, '请关闭占用它的程序，或检查权限'],
       });
     case 'EROFS':
       return new Problem('file.denied', 'input', {
         en: [
-          `The disk that holds ${path} is read-only`,
+          `The disk that contains ${path} is read-only`,
           'make it writable, or choose another disk',
         ],
         zh: [`${path} 所在的磁盘是只读的`, '请将其设为可写，或换一个磁盘'],
       });
     case 'ENAMETOOLONG':
       return new Problem('file.long-name', 'input', {
-        en: [`The path ${path} is too long`, 'choose a shorter name, or a folder nearer the top'],
+        en: [
+          `The path ${path} is too long`,
+          'choose a shorter name, or a folder with a shorter path',
+        ],
         zh: [`路径 ${path} 过长`, '请换用较短的名称，或层级较浅的文件夹'],
       });
     case 'ENOSPC':
     case 'EDQUOT':
       return new Problem('file.disk-full', 'failed', {
-        en: [`The disk that holds ${path} is full`, 'free some space, or choose another disk'],
+        en: [`The disk that contains ${path} is full`, 'free some space, or choose another disk'],
         zh: [`${path} 所在的磁盘已满`, '请释放空间，或换一个磁盘'],
       });
     default:

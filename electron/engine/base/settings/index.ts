@@ -16,10 +16,7 @@ type SettingsFile = z.infer<typeof settingsFile>;
 
 function newerFormat(path: string): Problem {
   return new Problem('settings.newer', 'input', {
-    en: [
-      `${path} is from a newer EVB Bench and is left untouched`,
-      'upgrade to use these settings',
-    ],
+    en: [`${path} is from a newer EVB Bench and was not changed`, 'upgrade to use these settings'],
     zh: [`${path} 由更新版本的 EVB Bench 写入，未作改动`, '请升级后再使用这些设置'],
   });
 }

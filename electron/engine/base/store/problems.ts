@@ -4,7 +4,7 @@ import { cataloguePath } from './sqlite';
 export function catalogueTooNew(path: string): Problem {
   return new Problem('catalogue.newer', 'input', {
     en: [
-      `${path} is from a newer EVB Bench and is left untouched`,
+      `${path} is from a newer EVB Bench and was not changed`,
       'upgrade, or set EVB_HOME to another folder',
     ],
     zh: [`${path} 由更新版本的 EVB Bench 写入，未作改动`, '请升级，或用 EVB_HOME 指定其他文件夹'],
@@ -22,8 +22,8 @@ export function catalogueUnusable(path: string, error: unknown): Problem {
 export function catalogueDamaged(path: string, detail: string): Problem {
   return new Problem('catalogue.unusable', 'failed', {
     en: [
-      `Cannot use the catalogue ${path}, as it is damaged (${detail})`,
-      'close EVB Bench and restore it from a backup, or move the file away to start a new one, which keeps the captures but loses the history and Undo',
+      `Cannot use the catalogue ${path}, because it is damaged (${detail})`,
+      'close EVB Bench and restore the file from a backup, or move the file away to start a new catalogue. A new catalogue keeps the captures but loses the history and Undo',
     ],
     zh: [
       `数据库 ${path} 已损坏，无法使用（${detail}）`,
@@ -38,7 +38,7 @@ export function savedSectorDamaged(): Problem {
 
 export function catalogueBusy(path: string): Problem {
   return new Problem('catalogue.busy', 'failed', {
-    en: [`Another program keeps the catalogue ${path} locked`, 'close it, and try again'],
+    en: [`Another program has locked the catalogue ${path}`, 'close that program, and try again'],
     zh: [`数据库 ${path} 被其他程序锁定`, '请关闭该程序后重试'],
   });
 }
@@ -46,7 +46,7 @@ export function catalogueBusy(path: string): Problem {
 export function dataDiskFull(folder: string): Problem {
   return new Problem('catalogue.disk-full', 'failed', {
     en: [
-      `The disk that holds the data folder ${folder} is full`,
+      `The disk that contains the data folder ${folder} is full`,
       'free some space on it. Keep catalogue.sqlite, which Undo needs',
     ],
     zh: [
@@ -59,8 +59,8 @@ export function dataDiskFull(folder: string): Problem {
 function dataDiskReadOnly(path: string): Problem {
   return new Problem('catalogue.read-only', 'failed', {
     en: [
-      `${path} cannot be written, as its disk is read-only`,
-      'make the disk writable, or set EVB_HOME to a folder on another',
+      `${path} cannot be written, because its disk is read-only`,
+      'make the disk writable, or set EVB_HOME to a folder on another disk',
     ],
     zh: [`${path} 所在的磁盘是只读的，无法写入`, '请将该磁盘设为可写，或将 EVB_HOME 设到其他磁盘'],
   });
@@ -69,12 +69,12 @@ function dataDiskReadOnly(path: string): Problem {
 function dataDenied(path: string, code: string): Problem {
   return new Problem('catalogue.read-only', 'failed', {
     en: [
-      `${path} cannot be written (${code}), as it is read-only for this user`,
-      'make it yours, or set EVB_HOME to a folder that is',
+      `${path} cannot be written (${code}), because it is read-only for this user`,
+      'change its owner or permissions, or set EVB_HOME to a writable folder',
     ],
     zh: [
       `当前用户对 ${path} 只读，无法写入（${code}）`,
-      '请修改其权限，或将 EVB_HOME 设为可写的文件夹',
+      '请修改其所有者或权限，或将 EVB_HOME 设为可写的文件夹',
     ],
   });
 }

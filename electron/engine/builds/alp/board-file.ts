@@ -24,7 +24,7 @@ export interface Finding extends Advice {
 }
 
 const REPEATED_KEY = advice(
-  ['This key is given twice, and only the last counts', 'merge the two'],
+  ['This key appears twice, and only the last one is used', 'merge the two'],
   ['此键出现了两次，只有最后一个生效', '请将两处合并'],
 );
 
@@ -85,8 +85,8 @@ export class BoardFile {
       undefined,
       advice(
         [
-          'YAML takes this no-break or full-width character for part of a word',
-          'type a plain space or colon',
+          'YAML reads this no-break space or full-width character as part of a word',
+          'type an ASCII space or colon',
         ],
         ['YAML 会把此处的全角字符或不换行空格当作普通文字', '请改用半角空格或半角冒号'],
       ),

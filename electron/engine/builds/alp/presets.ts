@@ -63,8 +63,8 @@ function atRevision(
       windowBinds ? FAULT.outsideWindow : undefined,
       advice(
         [
-          `${name} ${revision} needs SDK ${window}, and this is ${version}`,
-          'use such an SDK, or another revision',
+          `${name} ${revision} needs SDK ${window}, but this SDK is ${version}`,
+          'use a matching SDK, or another revision',
         ],
         [
           `${name} ${revision} 需要 SDK ${window}，当前为 ${version}`,
@@ -135,8 +135,8 @@ export async function checkCarrier(
       refuses(sdk, 'carrier-family') ? FAULT.malformed : undefined,
       advice(
         [
-          `${part.name} is not listed as taking ${module.name}`,
-          `choose a carrier for ${family}, or a module of ${hosts.join(', ')}`,
+          `${part.name} does not list ${module.name} as a supported module`,
+          `choose a carrier for ${family}, or a module from ${hosts.join(', ')}`,
         ],
         [
           `${part.name} 支持的模组中没有 ${module.name}`,

@@ -4,7 +4,7 @@ export function sdkNotFound(folder: string): Problem {
   return new Problem('alp.no-sdk', 'input', {
     en: [
       `No ALP SDK was found for ${folder}`,
-      'choose the checkout that holds metadata/schemas (with evb, add --sdk), or set ALP_SDK_ROOT',
+      'choose the SDK folder that contains metadata/schemas (with evb, add --sdk), or set ALP_SDK_ROOT',
     ],
     zh: [
       `未找到 ${folder} 对应的 ALP SDK`,

@@ -56,7 +56,7 @@ function explain(error: ErrorObject, name: string): Advice & { key?: string } {
     case 'required': {
       const key = String(params.missingProperty);
       return advice(
-        [`${name} lacks "${key}"`, `add "${key}:"`],
+        [`${name} is missing "${key}"`, `add "${key}:"`],
         [`${name} 缺少“${key}”`, `请添加“${key}:”`],
       );
     }
@@ -69,13 +69,13 @@ function explain(error: ErrorObject, name: string): Advice & { key?: string } {
     case 'type': {
       const [en, zh] = TYPES[String(schema)] ?? [String(schema), String(schema)];
       return advice(
-        [`${name} has the wrong kind of value`, `write ${en}`],
+        [`${name} has the wrong value type`, `write ${en}`],
         [`${name} 的值类型不对`, `请写成${zh}`],
       );
     }
     case 'pattern':
       return advice(
-        [`${name} cannot be "${given}"`, `write it to match ${String(schema)}`],
+        [`${name} cannot be "${given}"`, `use a value that matches ${String(schema)}`],
         [`${name} 不能是“${given}”`, `须符合 ${String(schema)}`],
       );
     case 'not': {
@@ -87,7 +87,7 @@ function explain(error: ErrorObject, name: string): Advice & { key?: string } {
       return {
         key,
         ...advice(
-          [`${name} may not have ${keys.join(' together with ')}`, `remove "${key}"`],
+          [`${name} must not have ${keys.join(' together with ')}`, `remove "${key}"`],
           [
             `${name} 中不能${keys.length > 1 ? '同时' : ''}出现 ${keys.join(' 和 ')}`,
             `请删除“${key}”`,
@@ -97,7 +97,7 @@ function explain(error: ErrorObject, name: string): Advice & { key?: string } {
     }
   }
   return advice(
-    [`${name} ${message}`, `correct it by the SDK's schema (${error.schemaPath})`],
+    [`${name} ${message}`, `correct it to match the SDK's schema (${error.schemaPath})`],
     [`${name} 不符合要求（${message}）`, `请按 SDK 的 schema 修改（${error.schemaPath}）`],
   );
 }

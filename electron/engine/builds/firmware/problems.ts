@@ -25,8 +25,8 @@ export function emptyFile(name: string): Problem {
 export function noData(name: string): Problem {
   return refusal(
     'no-data',
-    { en: `${name} holds nothing to flash`, zh: `${name} 中没有可烧录的数据` },
-    { en: 'choose the image that the build linked', zh: '请选择编译链接生成的固件' },
+    { en: `${name} contains no data to flash`, zh: `${name} 中没有可烧录的数据` },
+    { en: 'choose the linked firmware image from the build', zh: '请选择编译链接生成的固件' },
   );
 }
 
@@ -50,11 +50,11 @@ export function notTheNamedFormat(name: string, format: string): Problem {
   return refusal(
     'unknown-format',
     {
-      en: `${name} does not start as ${format} files do`,
+      en: `${name} does not start with a valid ${format} header`,
       zh: `${name} 的开头不符合 ${format} 格式`,
     },
     {
-      en: 'build it again, or name it .bin if it is a raw binary',
+      en: 'build it again, or change its extension to .bin if it is a raw binary',
       zh: '请重新编译；如果它是原始二进制文件，请把扩展名改为 .bin',
     },
   );
@@ -107,7 +107,7 @@ export function recordAfterEnd(place: Place): Problem {
 export function commentsLeftOut(file: string, line: number, count: number): Text {
   const { en, zh } = where({ file, line });
   return {
-    en: `${en} has text that is no record, which was left out${count > 1 ? ` (${count} such lines in all)` : ''}.`,
+    en: `${en} has text that is not a record and was ignored${count > 1 ? ` (${count} such lines in total)` : ''}.`,
     zh: `${zh}含有不属于记录的文字，已忽略${count > 1 ? `（共 ${count} 行）` : ''}。`,
   };
 }
@@ -117,7 +117,7 @@ export function wrongRecordCount(place: Place, stated: number, found: number): P
   return refusal(
     'truncated',
     {
-      en: `${en} counts ${stated} data records, but the file has ${found}`,
+      en: `${en} declares ${stated} data records, but the file has ${found}`,
       zh: `${zh}标明有 ${stated} 条数据记录，实际为 ${found} 条`,
     },
     GET_AGAIN,
@@ -162,7 +162,7 @@ export function mixedFamilies(name: string): Problem {
   return refusal(
     'foreign',
     {
-      en: `${name} holds firmware for several chip families`,
+      en: `${name} contains firmware for several chip families`,
       zh: `${name} 包含多个芯片系列的固件`,
     },
     { en: 'use the HEX or ELF built for your board', zh: '请改用为所用开发板编译的 HEX 或 ELF' },
@@ -175,11 +175,11 @@ export function conflictingData(first: Place, second: Place, address: number): P
   const cause =
     one.en === other.en
       ? {
-          en: `${one.en} has overlapping data that disagree at ${hex(address)}`,
+          en: `${one.en} has overlapping data with different values at ${hex(address)}`,
           zh: `${one.zh} 中重叠的数据在 ${hex(address)} 处不一致`,
         }
       : {
-          en: `${one.en} and ${other.en} overlap and disagree at ${hex(address)}`,
+          en: `${one.en} and ${other.en} overlap and have different values at ${hex(address)}`,
           zh: `${one.zh} 与 ${other.zh} 地址重叠，且在 ${hex(address)} 处不一致`,
         };
   return refusal('overlap', cause, {
@@ -201,7 +201,7 @@ export function tooMuchData(name: string, limit: number): Problem {
   return refusal(
     'too-large',
     {
-      en: `${name} describes more than the limit of ${byteSize(limit)}`,
+      en: `${name} defines more data than the limit of ${byteSize(limit)}`,
       zh: `${name} 描述的数据超过 ${byteSize(limit)} 的上限`,
     },
     { en: 'check that it is the right file', zh: '请确认所选文件是否正确' },
@@ -221,7 +221,7 @@ export function needsAddress(name: string, suggestion: number | undefined): Prob
   return refusal(
     'needs-address',
     {
-      en: `${name} is a raw binary, which does not say where it belongs`,
+      en: `${name} is a raw binary, which contains no address`,
       zh: `${name} 是原始二进制文件，不含地址信息`,
     },
     {
@@ -234,9 +234,9 @@ export function needsAddress(name: string, suggestion: number | undefined): Prob
 export function needlessAddress(name: string): Problem {
   return refusal(
     'has-addresses',
-    { en: `${name} carries its own addresses`, zh: `${name} 自带地址信息` },
+    { en: `${name} contains its own addresses`, zh: `${name} 自带地址信息` },
     {
-      en: 'leave out the address, which is only for a raw binary',
+      en: 'remove the address, which is only for a raw binary',
       zh: '请不要指定地址，只有原始二进制文件才需要',
     },
   );
@@ -245,19 +245,19 @@ export function needlessAddress(name: string): Problem {
 export function badAddress(address: number): Problem {
   return refusal(
     'bad-address',
-    { en: `${address} is not an address`, zh: `${address} 不是有效的地址` },
-    { en: 'give a whole number from 0 to 0xFFFFFFFF', zh: '请输入 0 到 0xFFFFFFFF 之间的整数' },
+    { en: `${address} is not a valid address`, zh: `${address} 不是有效的地址` },
+    { en: 'enter a whole number from 0 to 0xFFFFFFFF', zh: '请输入 0 到 0xFFFFFFFF 之间的整数' },
   );
 }
 
 export function noImages(): Problem {
-  return refusal('none', { en: 'No image was given', zh: '未指定固件文件' }, CHOOSE_IMAGE);
+  return refusal('none', { en: 'No image was specified', zh: '未指定固件文件' }, CHOOSE_IMAGE);
 }
 
 export function notBuilt(file: string): Problem {
   return new Problem('file.missing', 'input', {
     en: [
-      `The build has not made ${file}`,
+      `The build did not produce ${file}`,
       'build again; if it did not fit, the Size view or `evb size` says by how much',
     ],
     zh: [
@@ -270,9 +270,12 @@ export function notBuilt(file: string): Problem {
 export function notABuildFolder(path: string): Problem {
   return refusal(
     'not-a-build',
-    { en: `${path} holds no Zephyr build to flash`, zh: `${path} 中没有可烧录的 Zephyr 编译结果` },
     {
-      en: 'choose the folder that west build made, or a firmware file',
+      en: `${path} contains no Zephyr build to flash`,
+      zh: `${path} 中没有可烧录的 Zephyr 编译结果`,
+    },
+    {
+      en: 'choose the folder that west build created, or a firmware file',
       zh: '请选择 west build 生成的文件夹，或直接选择固件文件',
     },
   );
@@ -281,7 +284,10 @@ export function notABuildFolder(path: string): Problem {
 export function unreadableBuildFile(path: string): Problem {
   return refusal(
     'bad-build-file',
-    { en: `${path} is not as Zephyr writes it`, zh: `${path} 不是 Zephyr 生成的格式` },
+    {
+      en: `${path} is not in the format that Zephyr generates`,
+      zh: `${path} 不是 Zephyr 生成的格式`,
+    },
     { en: 'build again, or choose a firmware file', zh: '请重新编译，或直接选择固件文件' },
   );
 }

@@ -5,7 +5,7 @@ export function noMemoryTable(name: string): Problem {
   return new Problem('footprint.no-table', 'input', {
     en: [
       `${name} has no "Memory region" table`,
-      'use the log of a build that linked; outside Zephyr, link with -Wl,--print-memory-usage',
+      'use the log of a build that reached the link step; outside Zephyr, link with -Wl,--print-memory-usage',
     ],
     zh: [
       `${name} 中没有“Memory region”表`,
@@ -18,7 +18,7 @@ export function nothingWasLinked(name: string): Problem {
   return new Problem('footprint.no-table', 'input', {
     en: [
       `${name} has no "Memory region" table, because the build was already up to date`,
-      'rebuild from clean, and use that log',
+      'do a clean rebuild, and use that log',
     ],
     zh: [
       `${name} 中没有“Memory region”表，因为这次编译无需重新链接`,
@@ -37,7 +37,7 @@ export function notABuildLog(name: string): Problem {
 export function brokenTable(name: string, line: number): Problem {
   return new Problem('footprint.broken-table', 'input', {
     en: [
-      `The "Memory region" table in ${name} is cut short or damaged at line ${line}`,
+      `The "Memory region" table in ${name} is incomplete or damaged at line ${line}`,
       'copy the whole table again',
     ],
     zh: [`${name} 中的“Memory region”表在第 ${line} 行不完整或已损坏`, '请重新复制完整的表格'],
@@ -61,7 +61,7 @@ export function emptyFile(name: string): Problem {
 export function onlyAnImage(name: string): Problem {
   return new Problem('footprint.only-an-image', 'input', {
     en: [
-      `${name} is a flash image, which says nothing of RAM or regions`,
+      `${name} is a flash image, which has no information about RAM or regions`,
       'use the build folder, or its ELF or map',
     ],
     zh: [
@@ -74,7 +74,7 @@ export function onlyAnImage(name: string): Problem {
 export function nothingToMeasure(folder: string): Problem {
   return new Problem('footprint.no-build', 'input', {
     en: [
-      `${folder} holds no map or ELF of an application`,
+      `${folder} contains no map or ELF of an application`,
       'build it first, or choose its build folder',
     ],
     zh: [`${folder} 中没有应用程序的 map 或 ELF 文件`, '请先编译，或选择它的编译目录'],
@@ -85,8 +85,8 @@ export function foreignMap(name: string, linker: string | undefined): Problem {
   return new Problem('footprint.foreign-map', 'input', {
     en: [
       linker
-        ? `${name} was written by ${linker}, whose maps are not read`
-        : `${name} is not a GNU ld map, nor one from lld, armlink or IAR ILINK`,
+        ? `${name} was written by ${linker}, and its map format is not supported`
+        : `${name} is not a GNU ld, lld, armlink or IAR ILINK map file`,
       'use the ELF file',
     ],
     zh: [
@@ -101,8 +101,8 @@ export function foreignMap(name: string, linker: string | undefined): Problem {
 export function noMemoryMap(name: string): Problem {
   return new Problem('footprint.no-regions', 'input', {
     en: [
-      `${name} does not say where sections were placed, as when a link fails`,
-      'use the whole map of a link that succeeded; in Keil, tick Memory Map under Listing',
+      `${name} has no section addresses, so the link may have failed`,
+      'use the complete map of a successful link; in Keil, enable Memory Map under Listing',
     ],
     zh: [
       `${name} 中没有各段的存放位置，链接可能已失败`,
@@ -114,8 +114,8 @@ export function noMemoryMap(name: string): Problem {
 export function failedLink(name: string, error?: string): Problem {
   return new Problem('footprint.failed-link', 'input', {
     en: [
-      `${name} is from a link that failed, so its sizes are not whole${error ? ` (${error})` : ''}`,
-      'mend the error; if sections do not fit, enlarge the region for one build to see what fills it',
+      `${name} is from a failed link, so its sizes are incomplete${error ? ` (${error})` : ''}`,
+      'fix the link error; if sections do not fit, enlarge the region for one build to see what uses the space',
     ],
     zh: [
       `${name} 来自失败的链接，其中的大小不完整${error ? `（${error}）` : ''}`,
@@ -160,7 +160,7 @@ export function noRegions(name: string): Problem {
 
 export function noSections(name: string): Problem {
   return new Problem('footprint.no-sections', 'input', {
-    en: [`${name} places no section in memory`, 'use the output of a link that finished'],
+    en: [`${name} has no sections that use memory`, 'use the output of a completed link'],
     zh: [`${name} 中没有任何占用存储器的段`, '请使用完成了链接的输出文件'],
   });
 }
@@ -175,7 +175,10 @@ export function differentLinks(map: string, elf: string): Problem {
 
 export function badBudget(text: string): Problem {
   return new Problem('budget.malformed', 'input', {
-    en: [`"${text}" is not a budget`, 'write it like FLASH=90%, RAM=48K or mcuboot/FLASH=40000'],
+    en: [
+      `"${text}" is not a valid budget`,
+      'write it like FLASH=90%, RAM=48K or mcuboot/FLASH=40000',
+    ],
     zh: [`“${text}”不是有效的预算`, '请按 FLASH=90%、RAM=48K 或 mcuboot/FLASH=40000 的格式填写'],
   });
 }
@@ -183,8 +186,8 @@ export function badBudget(text: string): Problem {
 export function badLimit(target: string, limit: string): Problem {
   return new Problem('budget.malformed', 'input', {
     en: [
-      `"${limit}" is not a budget for ${target}`,
-      'write bytes or up to 100 per cent, such as 40000, 48K or 90%',
+      `"${limit}" is not a valid budget for ${target}`,
+      'enter a size in bytes or a percentage up to 100, such as 40000, 48K or 90%',
     ],
     zh: [
       `“${limit}”不是 ${target} 的有效预算`,
@@ -197,7 +200,7 @@ export function shareOfUnknownSize(region: string, limit: string): Problem {
   return new Problem('budget.unknown-size', 'input', {
     en: [
       `The size of ${region} is unknown, so a budget of ${limit} cannot be checked`,
-      'give the budget in bytes, such as 48K; for an ELF or an lld map, naming its board will do',
+      'specify the budget in bytes, such as 48K; for an ELF or an lld map, you can specify its board instead',
     ],
     zh: [
       `${region} 的大小未知，无法检查 ${limit} 的预算`,
@@ -210,7 +213,7 @@ export function unknownBudgetRegion(target: string, known: string[], file?: stri
   return new Problem('budget.unknown-region', 'input', {
     en: [
       `${file ?? 'There'} ${file ? 'has' : 'is'} a budget for ${target}, but this build has no such region`,
-      `name one of ${known.join(', ')}`,
+      `use one of ${known.join(', ')}`,
     ],
     zh: [
       `${file ? `${file} ` : ''}为 ${target} 设置了预算，但本次编译没有该区域`,
@@ -222,7 +225,7 @@ export function unknownBudgetRegion(target: string, known: string[], file?: stri
 export function badBudgetFile(path: string, detail: string): Problem {
   return new Problem('budget.bad-file', 'input', {
     en: [
-      `${path} is not a list of budgets (${detail})`,
+      `${path} is not a valid budget file (${detail})`,
       'start it with "budgets: 1", and list entries like "FLASH: 90%" under "limits:"',
     ],
     zh: [

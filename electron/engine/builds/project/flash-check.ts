@@ -48,12 +48,12 @@ export async function recordingFailure(
 }
 
 const LAST_BUILD_FAILED = {
-  en: 'The last build did not finish, so this is an older one',
+  en: 'The last build did not finish, so this firmware is from an older build',
   zh: '上次编译未完成，这是更早的固件',
 };
 
 const builtForEarlierChoice = (built: string, chosen: string): Text => ({
-  en: `This build is for ${built}, and ${chosen} has been chosen since`,
+  en: `This build is for ${built}, but the selected board is now ${chosen}`,
   zh: `此固件是为 ${built} 编译的，而之后已改选 ${chosen}`,
 });
 

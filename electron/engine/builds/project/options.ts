@@ -51,8 +51,8 @@ async function samplesIn({ folder, board }: Project): Promise<typeof SAMPLES> {
 function lacking(sample: string, option: string, overruled: boolean): Text {
   const [en, zh] = overruled
     ? [
-        'it is asked for, but the last build ended without it: build again, and read what Kconfig says',
-        '已配置，但上次编译未生效：请重新编译，并查看 Kconfig 的提示',
+        'it is set, but the last build did not enable it. Build again, and read the Kconfig messages',
+        '已配置，但在上次编译中未生效：请重新编译，并查看 Kconfig 的提示',
       ]
     : ['add it to prj.conf', '请将其加入 prj.conf'];
   return {

@@ -2,21 +2,24 @@ import { Problem, type Text } from '../../base/problem';
 
 export function notAFolder(path: string): Problem {
   return new Problem('project.not-a-folder', 'input', {
-    en: [`${path} is not a folder`, 'name the folder of an application or an SDK'],
+    en: [`${path} is not a folder`, 'specify the folder of an application or an SDK'],
     zh: [`${path} 不是文件夹`, '请指定应用或 SDK 所在的文件夹'],
   });
 }
 
 export function noApplication(folder: string): Problem {
   return new Problem('project.no-application', 'input', {
-    en: [`${folder} is not an application`, 'name a folder with CMakeLists.txt or board.yaml'],
+    en: [`${folder} is not an application`, 'specify a folder with CMakeLists.txt or board.yaml'],
     zh: [`${folder} 不是应用`, '请指定含有 CMakeLists.txt 或 board.yaml 的文件夹'],
   });
 }
 
 export function noSdk(folder: string): Problem {
   return new Problem('project.no-sdk', 'input', {
-    en: [`${folder} holds no Zephyr SDK`, 'name the folder that holds .west, zephyr or 01_SDK'],
+    en: [
+      `${folder} contains no Zephyr SDK`,
+      'specify the folder that contains .west, zephyr or 01_SDK',
+    ],
     zh: [`${folder} 中没有 Zephyr SDK`, '请指定含有 .west、zephyr 或 01_SDK 的文件夹'],
   });
 }
@@ -30,14 +33,14 @@ export function noBoard(): Problem {
 
 export function badBoard(name: string): Problem {
   return new Problem('project.bad-board', 'input', {
-    en: [`"${name}" is not a board name`, 'write it as west does, such as nrf52dk/nrf52832'],
+    en: [`"${name}" is not a valid board name`, 'use the west format, such as nrf52dk/nrf52832'],
     zh: [`“${name}”不是有效的开发板名称`, '请按 west 的写法填写，例如 nrf52dk/nrf52832'],
   });
 }
 
 export function openQuote(): Problem {
   return new Problem('project.open-quote', 'input', {
-    en: ['The extra arguments have a quote that never closes', 'close it'],
+    en: ['The extra arguments have an unclosed quote', 'add the closing quote'],
     zh: ['附加参数中的引号没有闭合', '请补全引号'],
   });
 }
@@ -45,11 +48,11 @@ export function openQuote(): Problem {
 export function foreignBuildFolder(folder: string): Problem {
   return new Problem('project.foreign-build-folder', 'input', {
     en: [
-      `${folder} holds files that are not a build, and a clean rebuild would delete them`,
+      `${folder} contains files that are not build output, and a clean rebuild would delete them`,
       'choose an empty build folder (with evb, add --build-dir)',
     ],
     zh: [
-      `${folder} 中有不属于编译产物的文件，重新编译会将其删除`,
+      `${folder} 中有不属于编译产物的文件，清理后重新编译会将其删除`,
       '请选择一个空的编译目录（命令行请加 --build-dir）',
     ],
   });
@@ -57,7 +60,7 @@ export function foreignBuildFolder(folder: string): Problem {
 
 export function notBuilt(folder: string): Problem {
   return new Problem('project.not-built', 'input', {
-    en: [`${folder} holds no build`, 'build first'],
+    en: [`${folder} contains no build`, 'build first'],
     zh: [`${folder} 中没有编译产物`, '请先编译'],
   });
 }
@@ -65,7 +68,7 @@ export function notBuilt(folder: string): Problem {
 export function whichProgram(programs: string[]): Problem {
   return new Problem('project.which-program', 'input', {
     en: [
-      `It is not known which program is the firmware. The build has ${programs.join(', ')}`,
+      `Cannot determine which program is the firmware. The build has ${programs.join(', ')}`,
       'choose one under Program (with evb, add --program)',
     ],
     zh: [
@@ -85,7 +88,7 @@ export function busy(folder: string): Problem {
 export function badToolchain(path: string): Problem {
   return new Problem('project.bad-toolchain', 'input', {
     en: [
-      `${path} gave no build environment`,
+      `Cannot get a build environment from ${path}`,
       'choose a toolchain folder with a working environment.json, pyvenv.cfg or, on Windows, zephyr-env.bat',
     ],
     zh: [
@@ -105,7 +108,7 @@ export const WAYS_TO_GET = {
     zh: '请从 cmake.org 或软件包管理器安装，或选择 SDK 的工具链文件夹',
   },
   tan: {
-    en: 'install it as docs/cli.md in the ALP SDK says, and put it on PATH',
+    en: "install it as described in the ALP SDK's docs/cli.md, and put it on PATH",
     zh: '请按 ALP SDK 中 docs/cli.md 的说明安装，并将其加入 PATH',
   },
 } satisfies Record<string, Text>;

@@ -8,7 +8,7 @@ const some = (names: string[], comma: string): string =>
 export function badExpression(text: string): Problem {
   return new Problem('symbols.bad-expression', 'input', {
     en: [
-      `"${text}" is not an expression`,
+      `"${text}" is not a valid expression`,
       "write name.member[3], *pointer, 'file.c'::name or u32@0x20000010",
     ],
     zh: [
@@ -24,7 +24,7 @@ export function unknownName(name: string, file: string, near: string[]): Problem
       `${file} has no variable ${name}`,
       near.length > 0
         ? `try ${some(near, ', ')}`
-        : 'name a global or a static, and mark it volatile if the compiler has removed it',
+        : 'specify a global or static variable, and mark it volatile if the compiler has removed it',
     ],
     zh: [
       `${file} 中没有变量 ${name}`,
@@ -68,14 +68,14 @@ export function cannotFollow(type: string): Problem {
 
 export function pastTheEnd(index: number, type: string, count: number): Problem {
   return new Problem('symbols.bad-expression', 'input', {
-    en: [`Index ${index} is past the end of ${type}`, `use 0 to ${count - 1}`],
+    en: [`Index ${index} is out of range for ${type}`, `use 0 to ${count - 1}`],
     zh: [`下标 ${index} 超出了 ${type} 的范围`, `请使用 0 至 ${count - 1}`],
   });
 }
 
 export function noSymbols(file: string): Problem {
   return new Problem('symbols.none', 'input', {
-    en: [`${file} holds no symbols`, 'choose the ELF before it was stripped, or its map'],
+    en: [`${file} contains no symbols`, 'choose the unstripped ELF, or its map file'],
     zh: [`${file} 中没有符号`, '请选择未去除符号的 ELF，或其 map 文件'],
   });
 }
@@ -100,9 +100,9 @@ export function sourceMissing(file: string): Problem {
 export function optimised(name: string): Problem {
   return new Problem('symbols.optimised', 'input', {
     en: [
-      `The compiler has split or shrunk ${name}, so it cannot be read as it is declared`,
+      `The compiler has split ${name} or reduced its size, so it cannot be read as its declared type`,
       'mark it volatile, or read it in GDB',
     ],
-    zh: [`编译器已拆分或压缩了 ${name}，无法按其声明读取`, '请加上 volatile，或在 GDB 中读取'],
+    zh: [`编译器已拆分或缩减了 ${name}，无法按其声明读取`, '请加上 volatile，或在 GDB 中读取'],
   });
 }

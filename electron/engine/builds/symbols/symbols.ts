@@ -60,7 +60,7 @@ export class Symbols {
     } catch (error) {
       this.end();
       const detail = patience.signal.aborted
-        ? `no end in ${PATIENCE_MS / 1000} s`
+        ? `timeout after ${PATIENCE_MS / 1000} s`
         : messageOf(error);
       throw damagedDebugInfo(this.file.name, detail).because(error);
     } finally {

@@ -40,7 +40,7 @@ function checkedCompatible(typed: string): string {
     words.length > 1 && /^[a-z]/.test(words[0]!) ? words.shift()!.slice(0, 31) : 'vendor';
   throw impossible(
     {
-      en: `"${typed}" is not a compatible of the form vendor,name`,
+      en: `"${typed}" is not a compatible string in the format vendor,name`,
       zh: `“${typed}”不符合 厂商,名称 的 compatible 格式`,
     },
     `${vendor},${words.join('-').slice(0, 63) || 'name'}`,
@@ -50,7 +50,7 @@ function checkedCompatible(typed: string): string {
 function checkedName(typed: string, fallback: string): string {
   if (/^[a-z_]\w*$/i.test(typed)) return typed;
   throw impossible(
-    { en: `"${typed}" is not a devicetree name`, zh: `“${typed}”不是有效的设备树名称` },
+    { en: `"${typed}" is not a valid devicetree name`, zh: `“${typed}”不是有效的设备树名称` },
     typed.replace(/\W+/g, '_').replace(/^[\d_]+|_$/g, '') || fallback,
   );
 }
@@ -63,7 +63,7 @@ function checkedI2cAddress(given: WholeNumber = I2C_ADDRESS.usual): number {
   const meant = address > 0x7f && address <= 0xff ? address >> 1 : Math.round(address);
   throw impossible(
     {
-      en: `A 7-bit I2C address is from ${hex(min, 2)} to ${hex(max, 2)}, without the read bit`,
+      en: `A 7-bit I2C address is from ${hex(min, 2)} to ${hex(max, 2)}, without the read/write bit`,
       zh: `7 位 I2C 地址的范围是 ${hex(min, 2)} 到 ${hex(max, 2)}，不含读写位`,
     },
     hex(Math.min(Math.max(meant, min), max), 2),

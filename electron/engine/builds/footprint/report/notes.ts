@@ -13,7 +13,7 @@ export const mapIgnored = (name: string, why: Text): Text => ({
 });
 
 export const imageNotBuilt = (name: string): Text => ({
-  en: `The image ${name} has no map or ELF, and is left out.`,
+  en: `The image ${name} has no map or ELF, so it is not counted.`,
   zh: `镜像 ${name} 没有 map 或 ELF 文件，未计入。`,
 });
 
@@ -23,12 +23,12 @@ export const notRecorded = (why: Text): Text => ({
 });
 
 export const regionsNotListed = (path: string): Text => ({
-  en: `${basename(path)} is from lld, which lists no regions. Name the board to see how full its memory is.`,
+  en: `${basename(path)} is from lld, which lists no regions. Specify the board to see its memory usage.`,
   zh: `${basename(path)} 由 lld 生成，其中没有存储区域。指定开发板后可查看占比。`,
 });
 
 export const notLinkedFor = (path: string, board: string, address: number): Text => ({
-  en: `${basename(path)} is not linked for this board: ${board} has no memory at ${hex(address)}. Name its board, or open its map, to see whether it fits.`,
+  en: `${basename(path)} is not linked for this board: ${board} has no memory at ${hex(address)}. To see whether it fits, specify the correct board or open its map file.`,
   zh: `${basename(path)} 不是为此开发板链接的：${board} 在 ${hex(address)} 处没有存储器。请指定对应的开发板或打开它的 map 文件，以判断是否放得下。`,
 });
 

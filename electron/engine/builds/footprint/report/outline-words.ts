@@ -14,9 +14,9 @@ const ENGLISH = {
   overflow: (region: string, by: string) => `${region} overflowed by ${by}.`,
   overBudget: (region: string, by: string) => `${region} is over its budget by ${by}.`,
   against: (name: string) => `Compared with ${name}.`,
-  chip: "Measured against the board's whole memory. The application's partition may be smaller, so this does not say that it fits.",
+  chip: "Measured against the board's whole memory. The application's partition may be smaller, so the firmware may still not fit.",
   holes:
-    "Used is the linker's figure, which counts the holes in a region. Shares and budgets go by what it holds.",
+    "Used is the linker's figure, which includes the holes in a region. Shares and budgets use the size of the actual contents.",
   others: (count: number) => `(${count} others)`,
   by: (level: string) => `By ${level.toLowerCase()}`,
   changesBy: (level: string) => `Changes by ${level.toLowerCase()}`,

@@ -7,7 +7,7 @@ const FOR_WARNINGS: Hint[] = [
   [
     /has unknown vendor prefix '([^']+)'/,
     (vendor) => ({
-      en: `This is harmless. To end it, list "${vendor}", a tab and the vendor's name in dts/bindings/vendor-prefixes.txt`,
+      en: `This warning is harmless. To remove it, add a line with "${vendor}", a tab and the vendor's name to dts/bindings/vendor-prefixes.txt`,
       zh: `此警告不影响使用。在 dts/bindings/vendor-prefixes.txt 中加入一行“${vendor}”、制表符和厂商名称即可消除`,
     }),
   ],
@@ -24,14 +24,14 @@ const FOR_ERRORS: Hint[] = [
   [
     /has unknown vendor prefix '([^']+)'/,
     (vendor) => ({
-      en: `List "${vendor}", a tab and the vendor's name in dts/bindings/vendor-prefixes.txt`,
+      en: `Add a line with "${vendor}", a tab and the vendor's name to dts/bindings/vendor-prefixes.txt`,
       zh: `请在 dts/bindings/vendor-prefixes.txt 中加入一行“${vendor}”、制表符和厂商名称`,
     }),
   ],
   [
     /^west: unknown command "([\w-]+)"|^argument <command>: invalid choice: '([\w-]+)'/,
     (command) => ({
-      en: `"west ${command}" comes with the SDK, and this workspace lacks it: run "west update" there, or choose the SDK folder`,
+      en: `"west ${command}" comes with the SDK, but is missing from this workspace: run "west update" there, or choose the SDK folder`,
       zh: `“west ${command}”由 SDK 提供，但此工作区中没有：请在其中运行“west update”，或选择 SDK 文件夹`,
     }),
   ],
@@ -59,7 +59,7 @@ const FOR_ERRORS: Hint[] = [
   [
     /provided by "Zephyr-sdk"|for package "Zephyr-sdk" that is compatible/,
     () => ({
-      en: "No Zephyr SDK of the version needed was found: install it, choose your SDK's toolchain folder, or name another compiler in ZEPHYR_TOOLCHAIN_VARIANT",
+      en: "The required version of the Zephyr SDK was not found: install it, choose your SDK's toolchain folder, or specify another compiler in ZEPHYR_TOOLCHAIN_VARIANT",
       zh: '未找到所需版本的 Zephyr SDK：请安装它、选择 SDK 的工具链文件夹，或用 ZEPHYR_TOOLCHAIN_VARIANT 指定其他编译器',
     }),
   ],
@@ -87,7 +87,7 @@ const FOR_ERRORS: Hint[] = [
   [
     /\b(?:ModuleNotFound|Import)Error: No module named '([\w.]+)'/,
     (name) => ({
-      en: `Python lacks ${name}: install it. For Zephyr's own, run "pip install -r zephyr/scripts/requirements.txt" in the SDK`,
+      en: `Python module ${name} is missing: install it. For the modules that Zephyr needs, run "pip install -r zephyr/scripts/requirements.txt" in the SDK`,
       zh: `Python 缺少 ${name}：请安装它。Zephyr 所需的模块可在 SDK 中运行“pip install -r zephyr/scripts/requirements.txt”安装`,
     }),
   ],

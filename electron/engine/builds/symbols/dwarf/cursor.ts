@@ -21,7 +21,7 @@ export class Cursor {
   /** Returns where the skipped bytes begin. */
   skip(length: number): number {
     const { at } = this;
-    if (!(length >= 0 && at + length <= this.end)) throw new DwarfError('cut short');
+    if (!(length >= 0 && at + length <= this.end)) throw new DwarfError('truncated');
     this.at += length;
     return at;
   }
@@ -53,7 +53,7 @@ export class Cursor {
       value += (byte & 0x7f) * scale;
       if (byte < 0x80) return value;
     }
-    throw new DwarfError('endless number');
+    throw new DwarfError('number too long');
   }
 
   sleb(): number {
@@ -67,7 +67,7 @@ export class Cursor {
       value |= BigInt(byte & 0x7f) << BigInt(7 * count);
       if (byte < 0x80) return signed ? BigInt.asIntN(7 * count + 7, value) : value;
     }
-    throw new DwarfError('endless number');
+    throw new DwarfError('number too long');
   }
 
   block(length: number): Buffer {
@@ -76,7 +76,7 @@ export class Cursor {
 
   skipText(): number {
     const stop = this.bytes.indexOf(0, this.at);
-    if (stop - this.at > MAX_TEXT_BYTES) throw new DwarfError('endless name');
+    if (stop - this.at > MAX_TEXT_BYTES) throw new DwarfError('name too long');
     return this.skip(stop < 0 ? -1 : stop + 1 - this.at);
   }
 

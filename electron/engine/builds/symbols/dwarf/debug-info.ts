@@ -47,7 +47,7 @@ export class DebugInfo {
   entryAt(offset: number): Entry {
     const unit = this.unitAt(offset);
     const index = unit ? lastAtMost(unit.tree.offsets, offset, (each) => each) : -1;
-    if (unit?.tree.offsets[index] !== offset) throw new DwarfError('a reference leads nowhere');
+    if (unit?.tree.offsets[index] !== offset) throw new DwarfError('invalid reference');
     return unit.entry(index);
   }
 }

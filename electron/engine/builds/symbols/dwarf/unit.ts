@@ -41,7 +41,7 @@ export class Unit {
     let addressSize = this.version === 5 ? header.u8() : 0;
     this.abbreviationOffset = header.u32();
     addressSize ||= header.u8();
-    if (addressSize !== 4) throw new DwarfError('addresses are not of 32 bits');
+    if (addressSize !== 4) throw new DwarfError('addresses are not 32-bit');
     if (kind === SKELETON_UNIT) header.skip(8);
     if (kind === TYPE_UNIT)
       this.type = { signature: header.block(8).toString('hex'), offset: offset + header.u32() };
