@@ -2,7 +2,7 @@
 plan: 1
 title: { en: PAN1080 ADC, zh: PAN1080 ADC 验证 }
 description:
-  en: Flashes the ADC sample, then holds a single and a burst conversion to a multimeter at three voltages. VDD must be 3.3 V.
+  en: Flashes the ADC sample, then compares a single and a burst conversion with a multimeter at three voltages. VDD must be 3.3 V.
   zh: 烧录 ADC 示例，在三个电压下将单次转换和多次转换的结果与万用表读数比对。VDD 须为 3.3 V。
 boards: [pan1080xa, pan1080xb]
 steps:

@@ -2,7 +2,7 @@
 plan: 1
 title: { en: PAN1080 counter, zh: PAN1080 计数器验证 }
 description:
-  en: Flashes the counter sample, then checks the interrupt's latency and that it comes 50 times a second.
+  en: Flashes the counter sample, then checks the interrupt latency and the rate of 50 interrupts per second.
   zh: 烧录计数器示例，检查中断延迟，并确认每秒中断 50 次。
 boards: [pan1080xa, pan1080xb]
 steps:

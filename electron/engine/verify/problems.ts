@@ -30,7 +30,7 @@ export const unknownPlan = (id: string, known: string[]): Problem =>
   problem(
     'unknown-plan',
     'input',
-    [`There is no plan ${id}`, `name a plan's file, or one of ${known.join(', ')}`],
+    [`There is no plan ${id}`, `specify a plan file, or one of ${known.join(', ')}`],
     [`找不到验证计划 ${id}`, `请指定计划文件，或以下之一：${known.join('、')}`],
   );
 
@@ -63,7 +63,7 @@ export const notAChoice = (answer: string, choices: (string | Text)[]): Problem 
   return problem(
     'not-a-choice',
     'input',
-    [`"${answer}" is not among the choices`, `give one of: ${list('en').join(', ') || '(none)'}`],
+    [`"${answer}" is not a valid choice`, `choose one of: ${list('en').join(', ') || '(none)'}`],
     [`“${answer}”不在可选项中`, `请选择：${list('zh').join('、') || '（无）'}`],
   );
 };
@@ -86,18 +86,23 @@ export const unitUnknown = (text: string): Problem =>
   problem(
     'not-a-number',
     'input',
-    [`"${text}" has a unit, and the step has none`, 'give the step a "unit"'],
+    [`"${text}" has a unit, but the step has none`, 'add "unit" to the step'],
     [`“${text}”带有单位，而该步骤没有单位`, '请为该步骤填写 unit'],
   );
 
 export const emptyAnswer = (): Problem =>
-  problem('empty-answer', 'input', ['The answer is empty', 'give one'], ['回答为空', '请先作答']);
+  problem(
+    'empty-answer',
+    'input',
+    ['The answer is empty', 'enter an answer'],
+    ['回答为空', '请先作答'],
+  );
 
 export const noAnswer = (name: string): Problem =>
   problem(
     'no-answer',
     'input',
-    [`${name} has no value here`, 'ask for it in an earlier step, and do not skip that'],
+    [`${name} has no value here`, 'ask for it in an earlier step, and do not skip that step'],
     [`此处 ${name} 没有值`, '请在之前的步骤中询问该值，且不要跳过那一步'],
   );
 
@@ -105,7 +110,7 @@ export const answerNeeded = (name: string, question: Text): Problem =>
   problem(
     'answer-needed',
     'input',
-    [`Nobody is there to answer "${question.en}"`, `add --set ${name}=VALUE`],
+    [`No operator is present to answer "${question.en}"`, `add --set ${name}=VALUE`],
     [`无人回答“${question.zh}”`, `请加上 --set ${name}=值`],
   );
 
@@ -113,7 +118,7 @@ export const confirmationNeeded = (statement: Text): Problem =>
   problem(
     'confirmation-needed',
     'input',
-    [`Nobody is there to confirm "${statement.en}"`, 'add --yes, or run in a terminal'],
+    [`No operator is present to confirm "${statement.en}"`, 'add --yes, or run in a terminal'],
     [`无人确认“${statement.zh}”`, '请加上 --yes，或在终端中运行'],
   );
 
@@ -129,7 +134,10 @@ export const consentRefused = (loss: Text): Problem =>
   problem(
     'consent-refused',
     'cancelled',
-    [`Nothing was flashed. ${loss.en}`, 'have the plan flash another image, or agree to this one'],
+    [
+      `Nothing was flashed. ${loss.en}`,
+      'change the plan to flash another image, or confirm this one',
+    ],
     [`未进行烧录。${loss.zh}`, '请让计划烧录其他固件，或确认烧录此固件'],
   );
 
@@ -137,7 +145,7 @@ export const writeRefused = (risk: Text): Problem =>
   problem(
     'consent-refused',
     'cancelled',
-    [`Nothing was written. ${risk.en}`, 'retry the step and agree, or skip it'],
+    [`Nothing was written. ${risk.en}`, 'retry the step and confirm, or skip it'],
     [`未进行写入。${risk.zh}`, '请重试此步骤并确认，或跳过它'],
   );
 
@@ -147,7 +155,7 @@ export const bootloaderKept = (): Problem =>
     'cancelled',
     [
       'Nothing was flashed, to keep the bootloader',
-      'have the plan flash an image linked for the application slot',
+      'change the plan to flash an image linked for the application slot',
     ],
     ['为保留引导程序，未进行烧录', '请让计划烧录链接到应用分区的固件'],
   );
@@ -194,7 +202,10 @@ export const nothingFlashed = (): Problem =>
   problem(
     'nothing-flashed',
     'input',
-    ['No image has been flashed before this budget', 'flash one first, or name a build with "of"'],
+    [
+      'No image has been flashed before this budget step',
+      'flash one first, or specify a build with "of"',
+    ],
     ['检查预算之前还没有烧录镜像', '请先烧录，或用 of 指定编译目录'],
   );
 
@@ -218,7 +229,7 @@ export const noChipId = (): Problem =>
   problem(
     'no-chip-id',
     'failed',
-    ['The chip does not tell its id', 'type the serial number instead'],
+    ["Cannot read the chip's id", 'type the serial number instead'],
     ['无法读取芯片 ID', '请手动输入序列号'],
   );
 
@@ -234,7 +245,7 @@ export const interrupted = (): Problem =>
   problem(
     'interrupted',
     'failed',
-    ['The program ended during the run', 'run the plan again'],
+    ['The program exited during the run', 'run the plan again'],
     ['程序在验证过程中退出', '请重新运行此计划'],
   );
 
@@ -250,10 +261,7 @@ export const teardownFailed = (step: number): Problem =>
   problem(
     'teardown',
     'failed',
-    [
-      `Step ${step + 1}, of the teardown, was not done`,
-      'check that the board is left in a safe state',
-    ],
+    [`Teardown step ${step + 1} was not completed`, 'check that the board is left in a safe state'],
     [`收尾步骤（第 ${step + 1} 步）未完成`, '请确认开发板已处于安全状态'],
   );
 
@@ -269,7 +277,7 @@ export const twoSources = (series: string, sources: string[]): Problem =>
   problem(
     'two-sources',
     'failed',
-    [`More than one source prints ${series}`, `have the plan measure ${sources.join(' or ')}`],
+    [`More than one source prints ${series}`, `change the plan to measure ${sources.join(' or ')}`],
     [`有多个来源输出 ${series}`, `请让计划改为测量 ${sources.join(' 或 ')}`],
   );
 
@@ -277,10 +285,7 @@ export const virtualBoardStalled = (): Problem =>
   problem(
     'virtual-stalled',
     'failed',
-    [
-      "The virtual board's time has all but stopped",
-      'run the plan when this computer is less busy',
-    ],
+    ["The virtual board's time has almost stopped", 'run the plan when this computer is less busy'],
     ['虚拟开发板的时间几乎停止', '请在电脑不太繁忙时重新运行'],
   );
 
@@ -288,7 +293,7 @@ export const identityMissing = (): Problem =>
   problem(
     'no-identity',
     'confirm',
-    ['The report would not say who tested which board', 'give the operator and the serial number'],
+    ['The report would not say who tested which board', 'enter the operator and the serial number'],
     ['报告将无法说明由谁测试了哪块板', '请填写操作员和序列号'],
   );
 
@@ -296,7 +301,7 @@ export const runUnderWay = (): Problem =>
   problem(
     'under-way',
     'failed',
-    ['A run is under way', 'finish or abort it first'],
+    ['A run is in progress', 'finish or abort it first'],
     ['已有验证正在进行', '请先完成或中止它'],
   );
 
@@ -304,7 +309,7 @@ export const notAsked = (): Problem =>
   problem(
     'not-asked',
     'input',
-    ['The run is not waiting for that', 'look at its current step'],
+    ['The run is not waiting for this action', 'look at its current step'],
     ['验证当前并未等待此操作', '请查看当前步骤'],
   );
 
@@ -341,8 +346,11 @@ export function noSuchThread(name: string, names: string[]): Problem {
 
 export function unpaintedStack(): Problem {
   return new Problem('verify.unpainted-stack', 'failed', {
-    en: ['The stack is not painted, or is used to its end', 'fill it with 0xAAAAAAAA at start-up'],
-    zh: ['栈未填充标记，或已用到尽头', '请在启动时用 0xAAAAAAAA 填满它'],
+    en: [
+      'The stack has no fill pattern, or is completely used',
+      'fill it with 0xAAAAAAAA at start-up',
+    ],
+    zh: ['栈未填充标记，或已全部用完', '请在启动时用 0xAAAAAAAA 填满它'],
   });
 }
 
@@ -355,7 +363,7 @@ export function permanentInPlan({ en, zh }: Text): Problem {
 
 export function optionsInPlan({ en, zh }: Text): Problem {
   return new Problem('flash.writes-options', 'failed', {
-    en: [en, 'run the plan with an operator there, or flash this image by itself first'],
+    en: [en, 'run the plan with an operator present, or flash this image by itself first'],
     zh: [zh, '请在有操作员在场时运行此计划，或先单独烧录此固件'],
   });
 }
@@ -364,7 +372,7 @@ export function noProbeFor(step: Text): Problem {
   return new Problem('verify.no-probe', 'input', {
     en: [
       `The step "${step.en}" needs a probe, and this run has none`,
-      'name a probe for the bench. For a simulator, use a plan without such steps',
+      'specify a probe for the bench. For a simulator, use a plan without such steps',
     ],
     zh: [
       `步骤“${step.zh}”需要调试器，但本次运行没有`,
@@ -376,7 +384,7 @@ export function noProbeFor(step: Text): Problem {
 export function notNumeric(expression: string, text: string): Problem {
   return new Problem('verify.not-numeric', 'input', {
     en: [
-      `${expression} is ${text.slice(0, 80)}, which is no number`,
+      `${expression} is ${text.slice(0, 80)}, which is not a number`,
       'use "equals" in place of "limit"',
     ],
     zh: [`${expression} 的值为 ${text.slice(0, 80)}，不是数值`, '请用 equals 代替 limit'],

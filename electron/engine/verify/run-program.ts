@@ -51,7 +51,7 @@ export function runProgram(
       const failure =
         ztestFailure(results) ||
         (exit.reason === 'timeout' &&
-          both(`It did not end in ${time}`, `程序未在 ${time} 内结束`)) ||
+          both(`The program did not finish in ${time}`, `程序未在 ${time} 内结束`)) ||
         (crash && both(`The program ${crash}`, `程序异常结束（${crash}）`)) ||
         (results.begun && !results.verdict && both('ztest did not finish', 'ztest 未运行完毕')) ||
         // ztest provokes faults on purpose, and judges them itself.

@@ -106,9 +106,9 @@ test('is listed, charted and exported, and refuses an export of text', async () 
     value: -1,
     unit: 'V',
   });
-  expect(() => exported(capture, { format: 'raw' })).toThrow('values and no text');
+  expect(() => exported(capture, { format: 'raw' })).toThrow('only values, no text');
   expect(() => exported(capture, { format: 'csv', content: 'lines' })).toThrow(
-    'values and no text',
+    'only values, no text',
   );
 });
 
@@ -194,7 +194,7 @@ test('reads a list of series that an editor saved, and refuses one that is wrong
   );
   const folder = stored();
   rmSync(join(folder, 'series.jsonl'));
-  await expect(rowsIn(folder)).rejects.toThrow('has lost series.jsonl');
+  await expect(rowsIn(folder)).rejects.toThrow('is missing series.jsonl');
   const newer = FORMAT_2['recording.json'].replace(':2,', ':3,');
   await expect(rowsIn(stored({ 'recording.json': newer }))).rejects.toThrow('newer version');
 });

@@ -41,7 +41,7 @@ test('a recording that has lost its index says so', async () => {
   const folder = scratchFolder();
   await (await Recorder.create(folder, PORT)).close();
   rmSync(join(folder, 'index.bin'));
-  await expect(readRecording(folder)).rejects.toThrow(/has lost index\.bin.*received\.bin/);
+  await expect(readRecording(folder)).rejects.toThrow(/is missing index\.bin.*received\.bin/);
 });
 
 test.skipIf(process.platform === 'win32')(
@@ -68,7 +68,7 @@ test('a recording whose bytes were cut short exports what is left, and fails', a
     local.call('recording.export', { folder, format: 'raw', out, to });
   expect(await exported()).toEqual({ bytes: 8 });
   truncateSync(join(folder, 'received.bin'), 4);
-  await expect(exported()).rejects.toThrow(/received\.bin .* cut short at 5\.0 s/);
+  await expect(exported()).rejects.toThrow(/received\.bin .* truncated at 5\.0 s/);
   expect(readFileSync(out, 'utf8')).toBe('a=1\n');
   expect(await exported(2)).toEqual({ bytes: 4 });
 });

@@ -41,5 +41,5 @@ test('hex reads the same however it is written', () => {
 test('what cannot be sent as written is refused by name', () => {
   expect(() => parseHex('01 0G')).toThrow('"0G"');
   expect(() => parseHex('123')).toThrow('"123"');
-  expect(() => messageBytes({ text: '好😀?', encoding: 'gbk' })).toThrow('GBK has no "😀"');
+  expect(() => messageBytes({ text: '好😀?', encoding: 'gbk' })).toThrow('GBK cannot encode "😀"');
 });

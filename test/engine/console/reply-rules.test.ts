@@ -62,5 +62,5 @@ test('a heartbeat is answered on and on, but a rapid exchange stops', () => {
 test('rules that take too much of the engine’s time stop', () => {
   let now = 0;
   const rules = new ReplyRules([rule('regex', 'x', 'y')], 'utf-8', () => (now += 5));
-  expect(() => answers(rules, 'line\n'.repeat(100))).toThrow('cannot keep up');
+  expect(() => answers(rules, 'line\n'.repeat(100))).toThrow('rules are too slow');
 });

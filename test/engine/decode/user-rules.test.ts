@@ -57,7 +57,7 @@ test.each([
 
 test('suggests a name, and refuses a selection with no number', () => {
   expect(suggestRule(draft('Battery is «3712» mV')).name).toBe('Battery');
-  expect(() => suggestRule(draft('«Battery» is 3712'))).toThrow('holds no number');
+  expect(() => suggestRule(draft('«Battery» is 3712'))).toThrow('contains no number');
 });
 
 test('a rule takes the place of the automatic series of its name, until it is removed', async () => {
@@ -67,8 +67,8 @@ test('a rule takes the place of the automatic series of its name, until it is re
     t: { count: 1, max: 23.5, unit: '°C' },
     h: { max: 40 },
   });
-  expect(() => addRule(draft('u=«1»', { name: 't' }))).toThrow('already gives');
-  expect(() => addRule(draft('u=«1»', { name: '../t' }))).toThrow('cannot name');
+  expect(() => addRule(draft('u=«1»', { name: 't' }))).toThrow('already defines');
+  expect(() => addRule(draft('u=«1»', { name: '../t' }))).toThrow('not a valid series name');
   expect(() => removeRule('../a.log')).toThrow('no rule file');
   removeRule(listRules()[0].file);
   expect((await decode(home, 't=235')).series.t.max).toBe(235);

@@ -59,9 +59,9 @@ test.for([
 test('what cannot run is refused with what to use instead', () => {
   const inspect = (path: string, end?: number) => () =>
     inspectExecutable('zephyr.elf', readFileSync(path).subarray(0, end));
-  expect(inspect(buildProgram('hello', ['-r']))).toThrow('use zephyr.exe beside it');
+  expect(inspect(buildProgram('hello', ['-r']))).toThrow('use zephyr.exe in the same folder');
   expect(inspect(`${sampleFirmware('demo')}.elf`)).toThrow(/built for a board \(Arm\)/);
-  expect(inspect(buildProgram('shell'), 5000)).toThrow(/not a whole Linux executable/);
+  expect(inspect(buildProgram('shell'), 5000)).toThrow(/not a complete Linux executable/);
 });
 
 test('a damaged header gives a Problem or a description, never another error', () => {

@@ -78,7 +78,7 @@ test('a link left in /emu is never followed', async (context) => {
 
   expect((await api.call('simulator.snapshot', { id })).files).toEqual([]);
   await expect(api.call('simulator.file', { id, name: 'flash.bin' })).rejects.toThrow(
-    /no ordinary file/,
+    /no regular file/,
   );
   await expect(api.call('simulator.coverageArchive', { id })).rejects.toThrow(/no coverage data/);
   await api.call('simulator.restore', { id, snapshot_id: snapshot.id });

@@ -152,7 +152,7 @@ test.each([
 });
 
 test('a limit with a unit, in a step with none, says so', () => {
-  expect(() => parseAmount('3 V', '')).toThrow(/give the step a "unit"/);
+  expect(() => parseAmount('3 V', '')).toThrow(/add "unit" to the step/);
 });
 
 test.each([

@@ -140,7 +140,7 @@ test('the list and the CSV show a retry and a cause, also of runs listed by an o
   const failed = await attended({ action: 'deny' }, { action: 'stop' });
   catalogue().exec('UPDATE runs SET retried = 0, failure = NULL, plan_sha256 = NULL');
   const api = testEngine().local;
-  const cause = 'The operator found that this is not so';
+  const cause = 'The operator reported that this is not true';
   expect((await api.call('runs.search', { limit: 2 })).runs).toMatchObject([
     { id: failed, retried: 0, failure: { step: 1, title: { en: 'LED on' }, cause: { en: cause } } },
     { id: passed, retried: 1, failure: null },

@@ -53,12 +53,12 @@ test('a range has both of its ends, in order', () => {
 });
 
 test.for([
-  ['', '{ supply: set, volts: 1 V, amps: 1 mA }', 'must state its highest voltage'],
-  ['', '{ supply: cycle }', 'must state its highest voltage'],
+  ['', '{ supply: set, volts: 1 V, amps: 1 mA }', 'must specify its maximum voltage'],
+  ['', '{ supply: cycle }', 'must specify its maximum voltage'],
   ['maxVolts: 3 V', '{ supply: set, volts: 3001 mV, amps: 1 mA }', "above the plan's maxVolts"],
   ['maxVolts: 3 V', '{ supply: set, volts: 1 V }', 'amps'],
   ['maxVolts: 3 V', '{ supply: set, volts: -1 V, amps: 1 mA }', 'volts'],
-  ['maxVolts: 3 V', '{ supply: off, volts: 1 V }', 'does not go with off'],
+  ['maxVolts: 3 V', '{ supply: off, volts: 1 V }', 'cannot be used with off'],
   ['maxVolts: 3 V', '{ sweep: adc.code, from: 0, to: 3.1, amps: 1 mA }', 'above'],
   ['maxVolts: high', '{ supply: off }', 'high'],
   [

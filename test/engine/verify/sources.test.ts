@@ -112,7 +112,7 @@ type Meter = Awaited<ReturnType<Awaited<ReturnType<typeof rig>>['addMeter']>>;
 
 test.for<[string, (meter: Meter) => unknown, string, RegExp]>([
   ['gives NaN', ({ sink }) => sink.series('rail', 'V')(NaN), 'fail', /rail was NaN/],
-  ['has a gap', ({ sink }) => sink.gap('Overload'), 'error', /broke off.*Overload/],
+  ['has a gap', ({ sink }) => sink.gap('Overload'), 'error', /was interrupted.*Overload/],
   ['is lost', ({ lose }) => lose(OFF), 'error', /The meter is off/],
   ['is stopped', ({ capture }) => capture.end(), 'error', /"meter" was closed/],
 ])('a source that %s during a measurement passes nothing', async ([, upset, verdict, detail]) => {

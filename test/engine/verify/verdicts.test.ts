@@ -224,7 +224,7 @@ test("in the window, a run outlives its watcher and leaves the bench's port open
   );
   const { id } = await local.call('verify.start', { plan, serialFromChip: true });
   await expect.poll(async () => (await look())?.prompt?.suggestion).toBe('1.5');
-  await expect(local.call('verify.start', { plan })).rejects.toThrow(/under way/);
+  await expect(local.call('verify.start', { plan })).rejects.toThrow(/in progress/);
   const prompt = (await look())!.prompt!.id;
   await expect(local.call('verify.respond', { prompt, response: answer('high') })).rejects.toThrow(
     /not a number/,

@@ -16,7 +16,7 @@ test("the window's board takes defects, unless it is a Nordic one", async () => 
   });
 
   await api.call('bench.configure', { board: 'nrf52dk' });
-  await expect(crash()).rejects.toThrow('has no defects');
+  await expect(crash()).rejects.toThrow('does not support simulated defects');
   expect(await api.call('virtual.defects', {})).toEqual({ available: [], defects: [] });
 });
 

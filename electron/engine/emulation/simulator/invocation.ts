@@ -16,7 +16,7 @@ export interface Invocation {
 const SETTINGS = {
   use_real_time: { en: 'Real time', zh: '实时运行' },
   seed: { en: 'The random seed', zh: '随机种子' },
-  stop_at_seconds: { en: 'The time to stop at', zh: '停止时间' },
+  stop_at_seconds: { en: 'The stop time', zh: '停止时间' },
   coverage_enabled: { en: 'Coverage', zh: '覆盖率' },
   asan_enabled: { en: 'ASan', zh: 'ASan' },
   ubsan_enabled: { en: 'UBSan', zh: 'UBSan' },
@@ -25,7 +25,7 @@ const SETTINGS = {
 function withoutEffect(field: keyof typeof SETTINGS, lacking: string): Text {
   const { en, zh } = SETTINGS[field];
   return {
-    en: `${en} (${field}) has no effect: this build lacks ${lacking}`,
+    en: `${en} (${field}) has no effect: this build does not have ${lacking}`,
     zh: `${zh}（${field}）不起作用：该程序编译时没有 ${lacking}`,
   };
 }

@@ -5,7 +5,7 @@ const THINGS = { binary: '程序', session: '会话', snapshot: '快照', breakp
 
 export function unknown(thing: keyof typeof THINGS, id: string): Problem {
   return new Problem(`simulator.${thing}-missing`, 'input', {
-    en: [`There is no ${thing} ${id}`, 'take an id from the list'],
+    en: [`There is no ${thing} ${id}`, 'use an id from the list'],
     zh: [`找不到${THINGS[thing]} ${id}`, '请使用列表中的编号'],
   });
 }
@@ -13,7 +13,7 @@ export function unknown(thing: keyof typeof THINGS, id: string): Problem {
 export function notAProgram(name: string): Problem {
   return new Problem('simulator.not-a-program', 'input', {
     en: [
-      `${name} is not a whole Linux executable`,
+      `${name} is not a complete Linux executable`,
       'build for the native_sim board, on Linux or in WSL, and use build/zephyr/zephyr.exe',
     ],
     zh: [
@@ -25,7 +25,7 @@ export function notAProgram(name: string): Problem {
 
 export function relocatable(name: string): Problem {
   return new Problem('simulator.relocatable', 'input', {
-    en: [`${name} is a relocatable object, which cannot run`, 'use zephyr.exe beside it'],
+    en: [`${name} is a relocatable object, which cannot run`, 'use zephyr.exe in the same folder'],
     zh: [`${name} 是可重定位目标文件，无法运行`, '请改用同一目录下的 zephyr.exe'],
   });
 }
@@ -72,7 +72,7 @@ export function binaryInUse(sessions: number): Problem {
 
 export function storedCopyDamaged(name: string): Problem {
   return new Problem('simulator.binary-damaged', 'failed', {
-    en: [`The stored copy of ${name} is gone or has changed`, 'add the binary again'],
+    en: [`The stored copy of ${name} is missing or has changed`, 'add the binary again'],
     zh: [`已保存的 ${name} 丢失或被改动`, '请重新添加该程序'],
   });
 }
@@ -110,7 +110,7 @@ export function timeLimitReached(seconds: number): Problem {
 
 export function heldElsewhere(pid: number): Problem {
   return new Problem('simulator.owner-conflict', 'failed', {
-    en: [`Another EVB Bench (process ${pid}) holds this session`, 'use it or stop it there'],
+    en: [`Another EVB Bench (process ${pid}) is using this session`, 'use it or stop it there'],
     zh: [`另一个 EVB Bench（进程 ${pid}）正在使用该会话`, '请在那里操作或停止它'],
   });
 }
@@ -128,7 +128,7 @@ export function tooMany(thing: 'session' | 'snapshot' | 'breakpoint', limit: num
 
 export function noSuchUart(uart: number): Problem {
   return new Problem('simulator.uart-missing', 'input', {
-    en: [`The program offers no UART ${uart}`, 'enable it in the devicetree, or choose another'],
+    en: [`The program has no UART ${uart}`, 'enable it in the devicetree, or choose another'],
     zh: [`该程序没有 UART ${uart}`, '请在设备树中启用它，或选择其他 UART'],
   });
 }
@@ -142,7 +142,7 @@ export function inputNotRead(uart: number): Problem {
 
 export function badPort(name: string): Problem {
   return new Problem('simulator.bad-port', 'input', {
-    en: [`${name} does not name a session's UART`, 'write it like sim://SESSION/0'],
+    en: [`${name} is not a valid session UART`, 'write it like sim://SESSION/0'],
     zh: [`${name} 不是有效的会话 UART`, '请按 sim://会话编号/0 的格式填写'],
   });
 }
@@ -166,7 +166,7 @@ export function snapshotDamaged(file: string): Problem {
 
 export function noSuchFile(name: string): Problem {
   return new Problem('simulator.file-missing', 'input', {
-    en: [`The session has no ordinary file ${name}`, 'run a build that has that memory'],
+    en: [`The session has no regular file ${name}`, 'run a build that has that memory'],
     zh: [`该会话没有普通文件 ${name}`, '请先运行带有该存储器的程序'],
   });
 }

@@ -30,7 +30,7 @@ export function firmwareOutsideFlash(chip: string, flashSize: number, address: n
 
 export function badVoltage(volts: number): Problem {
   return new Problem('virtual.bad-voltage', 'input', {
-    en: [`${volts} is not a voltage`, 'give a number of volts, such as 2.52'],
+    en: [`${volts} is not a valid voltage`, 'enter a value in volts, such as 2.52'],
     zh: [`${volts} 不是有效的电压`, '请输入以伏为单位的数值，例如 2.52'],
   });
 }
@@ -39,7 +39,7 @@ export function workerDied(detail: string): Problem {
   return new Problem('virtual.died', 'failed', {
     en: [
       `The virtual board stopped unexpectedly (${detail})`,
-      'start it again, and report this message if it returns',
+      'start it again, and report this message if it happens again',
     ],
     zh: [`虚拟开发板意外停止（${detail}）`, '请重新启动；如再次出现，请反馈此消息'],
   });
@@ -49,7 +49,7 @@ export function notEmulated(chip: string, emulated: string[]): Problem {
   return new Problem('virtual.not-emulated', 'input', {
     en: [
       `There is no virtual ${chip}`,
-      `attach the real board, or choose one with one of these chips: ${emulated.join(', ')}`,
+      `attach the real board, or choose a board with one of these chips: ${emulated.join(', ')}`,
     ],
     zh: [
       `没有 ${chip} 的虚拟开发板`,
@@ -61,7 +61,7 @@ export function notEmulated(chip: string, emulated: string[]): Problem {
 export function noDefects(chip: string, others: string[]): Problem {
   return new Problem('virtual.no-defects', 'input', {
     en: [
-      `The virtual ${chip} has no defects to switch on`,
+      `The virtual ${chip} does not support simulated defects`,
       `choose a ${others.join(' or ')} board`,
     ],
     zh: [`虚拟 ${chip} 不支持模拟缺陷`, `请选择 ${others.join(' 或 ')} 开发板`],
@@ -72,7 +72,7 @@ export function noRevisions(chip: string, others: string[]): Problem {
   return new Problem('virtual.no-revisions', 'input', {
     en: [
       `The virtual ${chip} has only one revision`,
-      `leave the revision out, or choose a board with the ${others.join(' or ')}`,
+      `do not specify a revision, or choose a board with the ${others.join(' or ')}`,
     ],
     zh: [
       `虚拟 ${chip} 只有一个芯片版本`,
@@ -83,7 +83,7 @@ export function noRevisions(chip: string, others: string[]): Problem {
 
 export function noSuchSample(boardName: string, sample: string): Problem {
   return new Problem('virtual.no-sample', 'input', {
-    en: [`The ${boardName} has no sample "${sample}"`, 'give a firmware file, or "blank"'],
+    en: [`The ${boardName} has no sample "${sample}"`, 'specify a firmware file, or "blank"'],
     zh: [`${boardName} 没有“${sample}”示例`, '请指定固件文件，或使用“blank”'],
   });
 }

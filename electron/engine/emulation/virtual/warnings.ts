@@ -18,7 +18,7 @@ export function onceEach(warn: Warn): Warn {
 }
 
 const tooMany: Text = {
-  en: 'The virtual board has given too many warnings, and shows no more.',
+  en: 'The virtual board has too many warnings. Further warnings are not shown.',
   zh: '虚拟开发板的警告过多，后续警告不再显示。',
 };
 
@@ -31,7 +31,7 @@ export const unknownRegister = (address: number, pc: number, name?: string): War
 });
 
 export const moreUnknownRegisters = (block: string): Text => ({
-  en: `The firmware uses more of ${block} that the virtual board lacks. Those registers are not listed.`,
+  en: `The firmware uses more ${block} registers that the virtual board does not emulate. They are not listed.`,
   zh: `固件还使用了 ${block} 中其他未模拟的寄存器，不再逐一列出。`,
 });
 
@@ -59,7 +59,7 @@ export const watchdogReset = (watchdog: string, pc: number): Warning => ({
 });
 
 export const adcDmaIncomplete = (moved: number, expected: number): Warning => ({
-  en: `ADC DMA was stopped after ${moved} of ${expected} samples, so its interrupt never came: start as many conversions as the block holds (in Zephyr, extra_samplings + 1).`,
+  en: `ADC DMA was stopped after ${moved} of ${expected} samples, so its interrupt did not occur: the number of conversions must equal the block length (in Zephyr, extra_samplings + 1).`,
   zh: `ADC DMA 只传输了 ${expected} 个采样中的 ${moved} 个就被停止，因此未触发中断：转换次数须等于块长度（Zephyr 中为 extra_samplings + 1）。`,
   subject: 'ADC DMA',
 });
@@ -75,12 +75,12 @@ export const clockNotReady: Text = {
 };
 
 export const txNotConnected = (uart: string): Text => ({
-  en: `${uart} is sending, but no pin carries its TX: set the pin's function.`,
+  en: `${uart} is sending, but no pin is set as its TX: set the pin's function.`,
   zh: `${uart} 正在发送，但没有引脚复用为其 TX：请设置引脚功能。`,
 });
 
 export const pinNotAnalogue = (pin: string): Text => ({
-  en: `The ADC converts ${pin}, which is not set to its analogue function: a real chip may read nonsense.`,
+  en: `The ADC converts ${pin}, which is not set to its analogue function: a real chip may read invalid values.`,
   zh: `ADC 正在采样 ${pin}，但该引脚未设为模拟功能：真实芯片的读数可能无效。`,
 });
 
@@ -95,7 +95,7 @@ export const unimplementedInstruction = (instruction: string, pc: number): Text 
 });
 
 export const flashWrittenDirectly: Text = {
-  en: 'A store to flash was ignored: flash is written through its controller. Check for a null pointer.',
+  en: 'A direct write to flash was ignored: flash must be written through its controller. Check for a null pointer.',
   zh: '对 Flash 的直接写入已被忽略：Flash 只能通过控制器写入。请检查是否使用了空指针。',
 };
 
@@ -112,13 +112,13 @@ export const calibrationDestroyed: Text = {
 export const txOnOtherPin = (uart: string, pin: number): Text => {
   const name = `P0.${String(pin).padStart(2, '0')}`;
   return {
-    en: `${uart} is sending, but not on ${name}, which leads to the kit's serial port: check PSEL.TXD, or the board that the firmware was built for.`,
+    en: `${uart} is sending, but not on ${name}, which is wired to the kit's serial port: check PSEL.TXD, or the board that the firmware was built for.`,
     zh: `${uart} 正在发送，但未使用连接开发板串口的 ${name}：请检查 PSEL.TXD，或固件编译时选择的开发板。`,
   };
 };
 
 export const dmaOutsideRam = (peripheral: string, address: number): Warning => ({
-  en: `The EasyDMA of ${peripheral} was pointed at ${word(address)}, but reaches only RAM: put the buffer there.`,
+  en: `The EasyDMA of ${peripheral} points to ${word(address)}, but it can access only RAM: put the buffer in RAM.`,
   zh: `${peripheral} 的 EasyDMA 指向了 ${word(address)}，但它只能访问 RAM：请将缓冲区放在 RAM 中。`,
   subject: `EasyDMA of ${peripheral}`,
 });

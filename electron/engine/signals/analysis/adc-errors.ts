@@ -7,7 +7,7 @@ export interface AdcError {
 }
 
 const TIMED_OUT: Text = {
-  en: 'The read timed out. With DMA on, extra_samplings + 1 must equal the samplings taken: run the DMA check.',
+  en: 'The read timed out. With DMA on, extra_samplings + 1 must equal the actual number of samplings: run the DMA check.',
   zh: '读取超时。启用 DMA 时，extra_samplings + 1 必须等于实际采样次数，请运行 DMA 检查。',
 };
 
@@ -34,7 +34,7 @@ const KNOWN: [numbers: number[], name: string, meaning: Text][] = [
     [16],
     'EBUSY',
     {
-      en: 'A sampling fell due before the last had ended, so some came late. Raise interval_us.',
+      en: 'A sampling was triggered before the previous one ended, so some were delayed. Increase interval_us.',
       zh: '上一次采样尚未结束，下一次就已触发，部分采样被推迟。请增大 interval_us。',
     },
   ],
@@ -59,14 +59,14 @@ const KNOWN: [numbers: number[], name: string, meaning: Text][] = [
     [35, 134],
     'ENOTSUP',
     {
-      en: 'The driver lacks this mode. Try one channel, with no oversampling or calibration.',
+      en: 'The driver does not support this mode. Try one channel, with no oversampling or calibration.',
       zh: '驱动不支持该模式。请改用单通道，并关闭过采样和校准。',
     },
   ],
 ];
 
 const UNKNOWN: Text = {
-  en: "Zephyr's ADC interface does not name this code. Look it up in your SDK's errno.h.",
+  en: "Zephyr's ADC interface does not define this error code. Look it up in your SDK's errno.h.",
   zh: 'Zephyr 的 ADC 接口未定义该错误码，请在 SDK 的 errno.h 中查找。',
 };
 

@@ -38,7 +38,7 @@ export function checkDmaTimeout(
   const settings = settingsIn(configuration ?? `${DMA}=y`);
   const awaited = extraSamplings + 1;
   if (settings.get(DMA) !== 'y') {
-    const en = `This file does not set ${DMA}=y. Unless the board's defaults do, no read waits for DMA.`;
+    const en = `This file does not set ${DMA}=y. Reads do not wait for DMA, unless the board sets it by default.`;
     const zh = `该文件未设置 ${DMA}=y。除非开发板默认启用，否则读取不会等待 DMA。`;
     return { verdict: 'off', text: { en, zh } };
   }
@@ -56,7 +56,7 @@ export function checkDmaTimeout(
     const zh = `序列耗时 ${milliseconds} ms，而 DMA 只等待 ${timeout} ms。请增大 ${TIMEOUT}。`;
     return { verdict: 'slow', text: { en, zh } };
   }
-  const en = `extra_samplings + 1 equals the ${samplings} taken, as DMA needs.`;
+  const en = `extra_samplings + 1 equals the number of samplings (${samplings}), as DMA requires.`;
   const zh = `extra_samplings + 1 等于实际采样次数 ${samplings}，符合 DMA 的要求。`;
   return { verdict: 'safe', text: { en, zh } };
 }

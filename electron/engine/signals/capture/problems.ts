@@ -3,14 +3,14 @@ import { FILES } from './recording/recording-format';
 
 export function recordingExists(folder: string): Problem {
   return new Problem('recording.exists', 'input', {
-    en: [`${folder} already holds a recording`, 'record into another folder'],
+    en: [`${folder} already contains a recording`, 'record into another folder'],
     zh: [`${folder} 中已有记录数据`, '请换一个文件夹'],
   });
 }
 
 export function notAFolder(path: string): Problem {
   return new Problem('recording.not-a-folder', 'input', {
-    en: [`${path} is a file, and a recording is a folder`, 'name a new or empty folder'],
+    en: [`${path} is a file, but a recording needs a folder`, 'specify a new or empty folder'],
     zh: [`${path} 是文件，而记录需要文件夹`, '请指定新的或空的文件夹'],
   });
 }
@@ -41,7 +41,7 @@ export function recordingTooNew(folder: string, format: number): Problem {
 
 export function diskTooSlow(folder: string): Problem {
   return new Problem('recording.too-slow', 'failed', {
-    en: [`Recording stopped, as the disk that holds ${folder} fell behind`, 'use a local disk'],
+    en: [`Recording stopped because the disk of ${folder} is too slow`, 'use a local disk'],
     zh: [`${folder} 所在磁盘写入太慢，记录已停止`, '请改用本地磁盘'],
   });
 }
@@ -55,7 +55,7 @@ export function noSuchCapture(id: string): Problem {
 
 export function captureClosed(): Problem {
   return new Problem('capture.closed', 'failed', {
-    en: ['The capture was deleted or decoded anew meanwhile', 'try again'],
+    en: ['The capture has been deleted or decoded again', 'try again'],
     zh: ['该记录已被删除或重新解码', '请重试'],
   });
 }
@@ -89,7 +89,10 @@ export function emptyLog(name: string): Problem {
 
 export function noFunctions(file: string): Problem {
   return new Problem('symbols.none', 'input', {
-    en: [`${file} names no functions`, 'choose the ELF before it was stripped, such as zephyr.elf'],
+    en: [
+      `${file} has no function symbols`,
+      'choose the ELF before it was stripped, such as zephyr.elf',
+    ],
     zh: [`${file} 中没有函数符号`, '请选择未去除符号的 ELF，例如 zephyr.elf'],
   });
 }
@@ -109,14 +112,14 @@ export function noSuchSeries(name: string, known: string[]): Problem {
 
 export function noText(): Problem {
   return new Problem('capture.no-text', 'input', {
-    en: ['The capture holds values and no text', 'export its values, as csv or jsonl'],
+    en: ['The capture contains only values, no text', 'export its values, as csv or jsonl'],
     zh: ['该记录只有数值，没有文本', '请以 csv 或 jsonl 格式导出数值'],
   });
 }
 
 export function tooManySeries(most: number): Problem {
   return new Problem('source.too-many-series', 'input', {
-    en: [`One source can give ${most} series at most`, 'choose fewer'],
+    en: [`One source can have at most ${most} series`, 'choose fewer'],
     zh: [`一个数据源最多提供 ${most} 个序列`, '请减少所选的序列'],
   });
 }
@@ -124,7 +127,7 @@ export function tooManySeries(most: number): Problem {
 export function badSeriesList(path: string, line: number): Problem {
   return new Problem('recording.invalid', 'input', {
     en: [
-      `Line ${line} of ${path} does not name a new series and its unit`,
+      `Line ${line} of ${path} does not define a new series and its unit`,
       'copy the whole folder again',
     ],
     zh: [`${path} 第 ${line} 行不是新序列的名称和单位`, '请重新复制整个文件夹'],
@@ -133,7 +136,7 @@ export function badSeriesList(path: string, line: number): Problem {
 
 export function backwardRange(): Problem {
   return new Problem('range.backwards', 'input', {
-    en: ['The range ends before it starts', 'give the earlier time first'],
+    en: ['The range ends before it starts', 'specify the earlier time first'],
     zh: ['时间范围的终点早于起点', '请先填写较早的时间'],
   });
 }
@@ -148,10 +151,10 @@ export function exportOverRecording(path: string): Problem {
 export function recordingDeleted(folder: string): Problem {
   return new Problem('recording.deleted', 'failed', {
     en: [
-      `The recording in ${folder} was deleted or moved while it ran`,
-      'record again, and leave the folder alone until the end',
+      `The recording in ${folder} was deleted or moved during recording`,
+      'record again, and do not change the folder until recording ends',
     ],
-    zh: [`${folder} 中的记录在录制期间被删除或移走`, '请重新录制，结束前不要改动该文件夹'],
+    zh: [`${folder} 中的数据在记录期间被删除或移走`, '请重新记录，结束前不要改动该文件夹'],
   });
 }
 
@@ -159,7 +162,7 @@ export function recordingIncomplete(folder: string, name: string): Problem {
   const isIndex = name === FILES.index;
   return new Problem('file.missing', 'input', {
     en: [
-      `The recording in ${folder} has lost ${name}${isIndex ? ', its index of times' : ''}`,
+      `The recording in ${folder} is missing ${name}${isIndex ? ' (the time index)' : ''}`,
       `copy the whole folder again${isIndex ? `, or open a copy of ${FILES.received} from another folder as a log` : ''}`,
     ],
     zh: [
@@ -173,11 +176,11 @@ export function recordingCutShort(folder: string, name: string, seconds: number)
   const time = seconds.toFixed(1);
   return new Problem('recording.cut-short', 'failed', {
     en: [
-      `${name} in ${folder} is cut short at ${time} s, so the export holds only what is left`,
-      'copy the whole folder again; after a power cut, the rest is lost',
+      `${name} in ${folder} is truncated at ${time} s, so the export is incomplete`,
+      'copy the whole folder again; if a power failure caused this, the rest is lost',
     ],
     zh: [
-      `${folder} 中的 ${name} 在 ${time} 秒处被截断，导出的只是剩余部分`,
+      `${folder} 中的 ${name} 在 ${time} 秒处被截断，导出的内容不完整`,
       '请重新复制整个文件夹；若是断电所致，其余内容已丢失',
     ],
   });
@@ -187,21 +190,21 @@ export function cacheDamaged(): Problem {
   return new Problem('capture.cache-damaged', 'failed', {
     en: [
       "The capture's cache in the data folder is damaged",
-      'try again, which decodes a saved capture anew, and check the disk if it returns',
+      'try again (a saved capture is decoded again); if it happens again, check the disk',
     ],
     zh: ['数据文件夹中的缓存已损坏', '请重试（已保存的记录会重新解码）；如再次出现，请检查磁盘'],
   });
 }
 
 const MAKE_ROOM = {
-  en: 'free some space there, or set EVB_HOME to a folder that can be written',
+  en: 'free some space there, or set EVB_HOME to a writable folder',
   zh: '请释放其所在磁盘的空间，或将 EVB_HOME 设为可写的文件夹',
 };
 
 export function partNotKept(): Problem {
   return new Problem('capture.disk-full', 'failed', {
     en: [
-      'The export would be incomplete, as the data folder is full or read-only and could not hold the decoded capture',
+      'The export would be incomplete because the data folder is full or read-only and could not store the decoded capture',
       MAKE_ROOM.en,
     ],
     zh: ['数据文件夹已满或只读，无法存放解码后的记录，导出将不完整', MAKE_ROOM.zh],
@@ -211,7 +214,7 @@ export function partNotKept(): Problem {
 export function backlogLost(): Problem {
   return new Problem('output.disk-full', 'failed', {
     en: [
-      'The output is incomplete, as its reader fell behind and the data folder is full or read-only',
+      'The output is incomplete because the program that reads it is too slow and the data folder is full or read-only',
       MAKE_ROOM.en,
     ],
     zh: ['读取输出的程序跟不上，而数据文件夹已满或只读，输出不完整', MAKE_ROOM.zh],

@@ -17,7 +17,7 @@ export function badHex(word: string): Problem {
 
 export function notInGbk(character: string): Problem {
   return new Problem('send.not-gbk', 'input', {
-    en: [`GBK has no "${character}"`, 'leave it out, or send UTF-8'],
+    en: [`GBK cannot encode "${character}"`, 'remove it, or send UTF-8'],
     zh: [`GBK 无法表示“${character}”`, '请删去该字符，或改用 UTF-8 发送'],
   });
 }
@@ -48,7 +48,7 @@ export function repliesLoop(count: number): Problem {
 export function repliesTooSlow(): Problem {
   return new Problem('reply.too-slow', 'failed', {
     en: [
-      'Auto-reply stopped, because its rules cannot keep up with the port',
+      "Auto-reply stopped because its rules are too slow for the port's data rate",
       'use fewer rules, or plain text in place of patterns',
     ],
     zh: ['规则匹配跟不上串口速率，自动应答已停止', '请减少规则，或用普通文本代替正则表达式'],
@@ -77,7 +77,7 @@ export function noBaudToSet(port: string): Problem {
 
 export function searchUnderWay(): Problem {
   return new Problem('baud.searching', 'failed', {
-    en: ['The baud rate is being searched for', 'wait for the search to end, or cancel it'],
+    en: ['A baud rate search is in progress', 'wait for the search to end, or cancel it'],
     zh: ['正在查找波特率', '请等待查找结束，或先取消'],
   });
 }

@@ -19,7 +19,7 @@ const LONG_LINE: Notice = {
 const MANY_SERIES: Notice = {
   limit: 'series',
   text: {
-    en: `Only the first ${MAX_AUTO_SERIES} names of one word, and ${MAX_QUALIFIED_SERIES} longer or qualified ones, become series by themselves. The other lines are kept: make a rule for one that you need.`,
+    en: `Only the first ${MAX_AUTO_SERIES} one-word names and ${MAX_QUALIFIED_SERIES} longer or qualified names become series automatically. The other lines are kept: create a rule for any that you need.`,
     zh: `只有前 ${MAX_AUTO_SERIES} 个单词名称和 ${MAX_QUALIFIED_SERIES} 个较长或带来源的名称会自动成为数据序列。其余各行仍会保留，如有需要可为其创建规则。`,
   },
 };
@@ -27,7 +27,7 @@ const MANY_SERIES: Notice = {
 export const NOT_A_LOG: Notice = {
   limit: 'format',
   text: {
-    en: 'This is a program, archive or document, and no log. Choose a text file that a terminal saved; unpack an archive first.',
+    en: 'This is a program, archive or document, not a log. Choose a text file that a terminal saved; unpack an archive first.',
     zh: '这是程序、压缩包或文档，不是日志。请选择串口终端保存的文本文件；压缩包请先解压。',
   },
 };

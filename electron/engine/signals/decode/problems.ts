@@ -47,7 +47,7 @@ export function missingGroup(file: string, pattern: string): Problem {
 
 export function decoderTooNew(file: string): Problem {
   return new Problem('decoder.too-new', 'input', {
-    en: [`${file} is from a newer EVB Bench and is left untouched`, 'upgrade to use it'],
+    en: [`${file} is from a newer EVB Bench and was not changed`, 'upgrade to use it'],
     zh: [`${file} 由更新版本的 EVB Bench 写入，未作改动`, '请升级后再使用'],
   });
 }
@@ -71,7 +71,7 @@ export function patternTooLarge(): Problem {
 
 export function noNumberSelected(): Problem {
   return new Problem('rule.no-number', 'input', {
-    en: ['The selection holds no number', 'select one number in the line'],
+    en: ['The selection contains no number', 'select one number in the line'],
     zh: ['所选内容中没有数字', '请在该行中选中一个数字'],
   });
 }
@@ -79,7 +79,7 @@ export function noNumberSelected(): Problem {
 export function badSeriesName(name: string): Problem {
   return new Problem('rule.bad-name', 'input', {
     en: [
-      `"${name}" cannot name a series`,
+      `"${name}" is not a valid series name`,
       'start with a letter, and use up to 64 letters, digits, dots and underscores',
     ],
     zh: [
@@ -91,7 +91,7 @@ export function badSeriesName(name: string): Problem {
 
 export function seriesNameTaken(name: string): Problem {
   return new Problem('rule.name-taken', 'input', {
-    en: [`A rule already gives the series ${name}`, 'choose another name, or remove that rule'],
+    en: [`A rule already defines the series ${name}`, 'choose another name, or remove that rule'],
     zh: [`已有规则生成序列 ${name}`, '请换一个名称，或先删除该规则'],
   });
 }

@@ -19,7 +19,7 @@ export function badModel(path: string, fault: Text): Problem {
 export function badAddress(text: string): Problem {
   return new Problem('equipment.bad-address', 'input', {
     en: [
-      `${quoted(text)} is not an instrument's address`,
+      `${quoted(text)} is not a valid instrument address`,
       'write tcp://192.168.1.50:5025, a serial port such as COM7@9600, or usb:1ab1:0e11. Add #2 for channel 2',
     ],
     zh: [
@@ -89,7 +89,7 @@ export function cannotMeasure(name: string, quantity: string): Problem {
 export function replaced(address: string, identity: string): Problem {
   return new Problem('equipment.wrong-kind', 'failed', {
     en: [
-      `${address} now leads to another instrument (${identity})`,
+      `${address} is now connected to a different instrument (${identity})`,
       'check the cables, and start again',
     ],
     zh: [`${address} 现在连接的是另一台仪器（${identity}）`, '请检查线缆后重新开始'],
@@ -100,7 +100,7 @@ export function channelNeeded(name: string, outputs: number | undefined): Proble
   return new Problem('equipment.channel-needed', 'input', {
     en: [
       `${name} has ${outputs ?? 'several'} outputs`,
-      'name one, with --channel 1 or with #1 after the address',
+      'specify one with --channel 1 or with #1 after the address',
     ],
     zh: [
       `${name} 有${outputs ? ` ${outputs} ` : '多'}路输出`,
@@ -113,7 +113,7 @@ export function noSuchChannel(name: string, channel: number, most: number): Prob
   return new Problem('equipment.no-channel', 'input', {
     en: [
       `${name} has no channel ${channel}`,
-      most > 1 ? `choose one from 1 to ${most}` : 'leave the channel out',
+      most > 1 ? `choose one from 1 to ${most}` : 'do not specify a channel',
     ],
     zh: [`${name} 没有通道 ${channel}`, most > 1 ? `请选择 1 至 ${most}` : '请不要指定通道'],
   });
@@ -122,7 +122,7 @@ export function noSuchChannel(name: string, channel: number, most: number): Prob
 export function coupled(name: string): Problem {
   return new Problem('equipment.coupled', 'failed', {
     en: [
-      `The outputs of ${name} are in series or in parallel, so one would change the other`,
+      `The outputs of ${name} are in series or in parallel, so changing one would change the other`,
       'set it to independent mode',
     ],
     zh: [`${name} 的输出处于串联或并联模式，改动一路会影响另一路`, '请切换为独立模式'],
@@ -132,7 +132,7 @@ export function coupled(name: string): Problem {
 export function unknownSwitch(name: string): Problem {
   return new Problem('equipment.unknown-switch', 'input', {
     en: [
-      `No equipment file names ${name}, and its OUTP ON may switch all of its outputs`,
+      `There is no equipment file for ${name}, and its OUTP ON may switch all of its outputs`,
       'check its manual, then add an equipment file for it',
     ],
     zh: [
@@ -214,7 +214,7 @@ export function atCurrentLimit(found: { volts: number; amps: number }): Problem 
 export function disagree(wanted: number, found: number): Problem {
   return new Problem('equipment.disagree', 'failed', {
     en: [
-      `The supply gives ${volts(wanted)}, but the multimeter reads ${volts(found)}`,
+      `The supply outputs ${volts(wanted)}, but the multimeter reads ${volts(found)}`,
       'connect both to the same pin and the same ground',
     ],
     zh: [
@@ -227,7 +227,7 @@ export function disagree(wanted: number, found: number): Problem {
 export function drifting(before: number, after: number): Problem {
   return new Problem('equipment.unsettled', 'failed', {
     en: [
-      `The multimeter moved from ${volts(before)} to ${volts(after)} within one point`,
+      `The multimeter reading changed from ${volts(before)} to ${volts(after)} within one point`,
       'look for a loose lead',
     ],
     zh: [`同一测量点内，万用表读数从 ${volts(before)} 变为 ${volts(after)}`, '请检查表笔是否松动'],
@@ -238,7 +238,7 @@ export function equipmentNeeded(role: Role): Problem {
   return new Problem('equipment.needed', 'input', {
     en: [
       `This needs a ${ROLE_NAMES[role].en}`,
-      `give its address under Equipment, in the station's benches, or with --equipment ${role}=ADDRESS`,
+      `enter its address under Equipment, in the station's benches, or with --equipment ${role}=ADDRESS`,
     ],
     zh: [
       `需要${ROLE_NAMES[role].zh}`,
@@ -251,8 +251,10 @@ export function notOnUsb(address: string, attached: { address: string }[]): Prob
   const list = attached.map((each) => each.address).join(', ');
   return new Problem('equipment.not-found', 'input', {
     en: [
-      `${address} does not name exactly one USB instrument`,
-      list ? `choose one of ${list}` : 'check its cable. On Windows, give it the WinUSB driver',
+      `${address} does not match exactly one USB instrument`,
+      list
+        ? `choose one of ${list}`
+        : 'check its cable. On Windows, install the WinUSB driver for it',
     ],
     zh: [
       `${address} 无法唯一确定一台 USB 仪器`,
@@ -264,8 +266,8 @@ export function notOnUsb(address: string, attached: { address: string }[]): Prob
 export function usbFailed(address: string, error: unknown): Problem {
   return new Problem('equipment.usb-failed', 'failed', {
     en: [
-      `USB failed for ${address} (${messageOf(error)})`,
-      'close other programs that use it. On Linux, install the udev rules; on Windows, give it the WinUSB driver',
+      `USB communication failed for ${address} (${messageOf(error)})`,
+      'close other programs that use it. On Linux, install the udev rules; on Windows, install the WinUSB driver for it',
     ],
     zh: [
       `${address} 的 USB 通信失败（${messageOf(error)}）`,
@@ -284,7 +286,7 @@ export function instrumentBusy(name: string): Problem {
 export function overVoltage(name: string, found: number, most: number): Problem {
   return new Problem('equipment.too-high', 'failed', {
     en: [
-      `${name} gave ${volts(found)}, above the limit of ${volts(most)}, and was switched off`,
+      `${name} output ${volts(found)}, above the limit of ${volts(most)}, and was switched off`,
       'check its sense leads, and that nothing else drives the same pin',
     ],
     zh: [

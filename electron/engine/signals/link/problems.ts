@@ -12,7 +12,7 @@ function portBusy(port: string, platform: NodeJS.Platform): Problem {
           zh: '请关闭正在使用它的串口助手、终端或 IDE',
         }
       : {
-          en: `close the program that has it open ("lsof ${port}" names it)`,
+          en: `close the program that has it open ("lsof ${port}" shows which)`,
           zh: `请关闭占用它的程序（可用“lsof ${port}”查看）`,
         };
   return new Problem('port.busy', 'failed', {
@@ -29,7 +29,7 @@ function portDenied(port: string, platform: NodeJS.Platform): Problem {
           zh: '请在“系统设置”的“隐私与安全性”中允许该设备及其驱动',
         }
       : {
-          en: 'add your user to the dialout group (sudo usermod -aG dialout $USER; uucp on Arch), then log in again; if you are in it, install the udev rules as Doctor shows',
+          en: 'add your user to the dialout group (sudo usermod -aG dialout $USER; uucp on Arch), then log in again; if you are already in the group, install the udev rules as Doctor shows',
           zh: '请将当前用户加入 dialout 组（sudo usermod -aG dialout $USER；Arch 上为 uucp），然后重新登录；若已在该组中，请按“诊断”的提示安装 udev 规则',
         };
   return new Problem('port.denied', 'failed', {
@@ -114,7 +114,10 @@ export function unplugged(port: string): Problem {
 
 export function badBaud(baud: number, min: number, max: number): Problem {
   return new Problem('port.bad-baud', 'input', {
-    en: [`${baud} is not a baud rate`, `give a whole number from ${min} to ${max}, such as 921600`],
+    en: [
+      `${baud} is not a valid baud rate`,
+      `enter an integer from ${min} to ${max}, such as 921600`,
+    ],
     zh: [`${baud} 不是有效的波特率`, `请填写 ${min} 到 ${max} 之间的整数，例如 921600`],
   });
 }
@@ -122,8 +125,8 @@ export function badBaud(baud: number, min: number, max: number): Problem {
 export function unknownKindOfPort(port: string): Problem {
   return new Problem('port.unknown-kind', 'input', {
     en: [
-      `"${port}" is not a port`,
-      'give a device (COM3, /dev/ttyUSB0), tcp://HOST:PORT, rfc2217://HOST:PORT, rtt or virtual',
+      `"${port}" is not a valid port`,
+      'specify a device (COM3, /dev/ttyUSB0), tcp://HOST:PORT, rfc2217://HOST:PORT, rtt or virtual',
     ],
     zh: [
       `“${port}”不是有效的端口`,
@@ -141,7 +144,10 @@ export function serialDriverMissing(detail: string): Problem {
 
 export function unreachable(address: string, detail: string): Problem {
   return new Problem('link.unreachable', 'failed', {
-    en: [`Cannot connect to ${address} (${detail})`, 'check the address and that its server runs'],
+    en: [
+      `Cannot connect to ${address} (${detail})`,
+      'check the address and that its server is running',
+    ],
     zh: [`无法连接 ${address}（${detail}）`, '请检查地址，并确认服务端已启动'],
   });
 }
@@ -169,7 +175,7 @@ export function portHeld(port: string, { pid, command }: Holder): Problem {
       ? { en: 'stop that command', zh: '请先结束该命令' }
       : { en: 'press "Lend the port" in its console', zh: '请在其控制台中点击“借出串口”' };
   return new Problem('port.busy', 'failed', {
-    en: [`${port} is held by ${holder.en} (process ${pid})`, fix.en],
+    en: [`${port} is in use by ${holder.en} (process ${pid})`, fix.en],
     zh: [`${port} 正被 ${holder.zh}（进程 ${pid}）占用`, fix.zh],
   });
 }
@@ -179,7 +185,7 @@ export function framingRefused(port: string, settings: LineSettings): Problem {
   return new Problem('port.framing-refused', 'input', {
     en: [
       `${port} cannot be set to ${line} on this system`,
-      'choose no, even or odd parity, and 1 or 2 stop bits',
+      'choose parity none, even or odd, and 1 or 2 stop bits',
     ],
     zh: [
       `此系统无法将 ${port} 设置为 ${line}`,

@@ -14,7 +14,10 @@ export const adcFields = {
 export const adcAnalyser: MeasureAnalyser<{ conversion?: 'single' | 'burst' }> = {
   validate({ conversion }, series, plan) {
     if (!conversion || series === ADC.volts) return;
-    const reason = both(`"conversion" is for ${ADC.volts}`, `conversion 仅适用于 ${ADC.volts}`);
+    const reason = both(
+      `"conversion" applies only to ${ADC.volts}`,
+      `conversion 仅适用于 ${ADC.volts}`,
+    );
     plan.unwanted('conversion', reason);
   },
 

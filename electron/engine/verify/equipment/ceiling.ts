@@ -13,7 +13,7 @@ export const planCeiling = (volts: number): Ceiling => ({
 export function validateVolts(key: string, given: Amount | undefined, plan: DryRun): void {
   if (plan.maxVolts === undefined) {
     const reason = both(
-      'A plan that switches a supply on must state its highest voltage',
+      'A plan that switches a supply on must specify its maximum voltage',
       '会开启电源的计划必须写明最高电压',
     );
     return plan.addAt(['maxVolts'], { reason, fix: such('maxVolts: 3.3 V') });

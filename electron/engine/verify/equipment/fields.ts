@@ -7,7 +7,7 @@ import { both } from '../words';
 
 export const amps = optional(amount(both('Current limit', '限流值')), { fix: such('amps: 10 mA') });
 
-export const pin = optional(field('word', line, both('Pin that it feeds', '所接引脚')), {
+export const pin = optional(field('word', line, both('Connected pin', '所接引脚')), {
   about: "The board file's limit for this pin holds too",
 });
 

@@ -13,7 +13,10 @@ export function readingNeeded(name: string): Problem {
       'This run is unattended and has no multimeter',
       `give --equipment meter=ADDRESS, or --set ${name}=VALUE`,
     ],
-    zh: ['没有人可以读取万用表', `请使用 --equipment meter=地址，或 --set ${name}=数值`],
+    zh: [
+      '本次运行无人值守，且未连接万用表',
+      `请使用 --equipment meter=地址，或 --set ${name}=数值`,
+    ],
   });
 }
 
@@ -36,7 +39,7 @@ export function nothingToCycle(): Problem {
 
 export function readingGivenTwice(name: string): Problem {
   return new Problem('verify.unused-equipment', 'input', {
-    en: [`${name} is given with --set, but this run has a multimeter`, 'leave out one of them'],
+    en: [`${name} is given with --set, but this run has a multimeter`, 'remove one of them'],
     zh: [`${name} 已由 --set 给出，但本次运行连接了万用表`, '请去掉其中之一'],
   });
 }

@@ -9,7 +9,7 @@ export type SweepLimits = Record<keyof typeof SWEEP_UNITS, Bounds>;
 
 const OPEN: Bounds = { min: null, max: null };
 const FLAT = both(
-  "The ADC's codes do not follow the voltage: check that the supply is wired to the pin that the firmware converts",
+  "The ADC's codes do not follow the voltage: check that the supply is wired to the pin that the firmware samples",
   'ADC 码值不随电压变化：请确认电源接在固件所采样的引脚上',
 );
 

@@ -85,7 +85,10 @@ export class DryRun {
   limit(key: string, limit: Limit | undefined, unit: string): void {
     if (!limit) return;
     if ((limit.near === undefined) !== (limit.tolerance === undefined)) {
-      const reason = both('"near" and "tolerance" go together', 'near 和 tolerance 必须同时给出');
+      const reason = both(
+        '"near" and "tolerance" must be used together',
+        'near 和 tolerance 必须同时给出',
+      );
       return this.add(key, { reason, fix: this.fields[key]!.fix });
     }
     const bounds = this.attempt(key, () => this.scope.bounds(limit, unit));
@@ -94,7 +97,7 @@ export class DryRun {
     const open = namesInLimit(limit).some((name) => this.asked.has(name));
     if (open || (bounds.min ?? -Infinity) <= (bounds.max ?? Infinity)) return;
     this.add(key, {
-      reason: both('The lower limit is above the upper', '下限高于上限'),
+      reason: both('The lower limit is above the upper limit', '下限高于上限'),
       fix: both('correct one of them', '请更正其中一个'),
     });
   }

@@ -139,7 +139,7 @@ export const expression = field(
 export const plainValue = z.union([z.number(), z.boolean()]);
 export const count = (label: Text, least: number, most: number): Field<z.ZodOptional<z.ZodInt>> =>
   optional(field('amount', z.int().min(least).max(most), label), {
-    fix: both(`write a whole number from ${least} to ${most}`, `请填写 ${least} 至 ${most} 的整数`),
+    fix: both(`write an integer from ${least} to ${most}`, `请填写 ${least} 至 ${most} 的整数`),
   });
 export const unit = optional(field('word', z.string().max(16), both('Unit', '单位')));
 export const picture = optional(

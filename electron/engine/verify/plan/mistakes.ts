@@ -19,7 +19,7 @@ export function suggest(word: string, valid: readonly string[]): Text {
 export function unknownKey(path: Path, key: string, valid: readonly string[]): Mistake {
   return {
     path: [...path, key],
-    reason: both(`"${key}" is not a key here`, `此处没有“${key}”这个键`),
+    reason: both(`"${key}" is not a valid key here`, `此处没有“${key}”这个键`),
     fix: suggest(key, valid),
   };
 }
@@ -41,6 +41,6 @@ export function badValue(path: Path, fix: Text, missing = false): Mistake {
   const key = path.filter((part) => typeof part === 'string').at(-1) ?? 'plan';
   const reason = missing
     ? both(`"${key}" is missing`, `缺少“${key}”`)
-    : both(`"${key}" cannot have this value`, `“${key}”的值无效`);
+    : both(`"${key}" has an invalid value`, `“${key}”的值无效`);
   return { path, reason, fix };
 }

@@ -43,7 +43,7 @@ function notYaml(line: number, message: string): PlacedMistake {
     path: [],
     reason: both(`This is not valid YAML (${detail})`, `YAML 格式有误（${detail}）`),
     fix: both(
-      'indent with spaces, and put text that has : # [ { or * in quotes',
+      'indent with spaces, and use quotes around text that contains : # [ { or *',
       '请用空格缩进，含有 : # [ { * 的文字需加引号',
     ),
   };

@@ -22,7 +22,7 @@ export const STATUS: Record<StepRecord['status'], Text> = {
 
 export const ANSWERED: Record<NonNullable<StepRecord['answeredBy']>, Text> = {
   operator: both('By the operator', '由操作员确认'),
-  preset: both('Given beforehand', '预先给定'),
+  preset: both('Set in advance', '预先给定'),
   unattended: both('Assumed: nobody checked this', '自动确认，无人核对'),
   virtual: both('No meter was read', '未使用万用表读数'),
 };
@@ -103,8 +103,8 @@ export function backtraceText({ from, cause, frames }: Backtrace, language: keyo
   const origin =
     from === 'log' &&
     both(
-      'From the PC and LR in the log. LR may be stale.',
-      '根据日志中的 PC 和 LR 得出。LR 可能已过期。',
+      'From the PC and LR in the log. LR may be out of date.',
+      '根据日志中的 PC 和 LR 得出。LR 可能是旧值。',
     );
   return [...[cause, origin].flatMap((text) => (text ? text[language] : [])), ...lines].join('\n');
 }

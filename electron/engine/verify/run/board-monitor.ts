@@ -210,7 +210,7 @@ export class BoardMonitor {
     // A derived value comes late, with the stamp of an earlier line.
     if (deviceTime !== undefined && !this.port.live?.readings.series.get(series)?.derived) {
       if (deviceTime < this.stamp - CLOCK_SETBACK_SECONDS) {
-        this.unplannedReset(both('its clock went back', '设备时间戳倒退'));
+        this.unplannedReset(both('its timestamp went backwards', '设备时间戳倒退'));
       }
       this.stamp = deviceTime;
     }

@@ -26,7 +26,7 @@ export function validateSought(
 ): void {
   if (!regex) return;
   if (typeof sought === 'string') plan.attempt(key, () => compilePattern(plan.scope.fill(sought)));
-  else plan.unwanted('regex', both('"regex" does not go with an event', 'regex 不适用于事件'));
+  else plan.unwanted('regex', both('"regex" cannot be used with an event', 'regex 不适用于事件'));
 }
 
 export function wantedBy(sought: Sought, regex: boolean | undefined, scope: Scope): Wanted {

@@ -6,7 +6,7 @@ import { kindOf } from '../steps';
 import { both } from '../words';
 import type { RunContext } from './context';
 
-const NOT_ASKED = both('Not asked, as the run was aborted', '运行已中止，因此未询问');
+const NOT_ASKED = both('Not asked because the run was aborted', '运行已中止，因此未询问');
 
 /**
  * Tries each step of the teardown once, whatever became of the one before. They judge no board: one

@@ -73,7 +73,7 @@ export function portFeed(name: string, port: PortSession, signal: AbortSignal): 
       const last = capture.transcript.lines;
       return last === 0
         ? both(
-            `No line came on ${port.name}: check its power, its wires and the choice of port`,
+            `No line was received on ${port.name}: check its power, its wiring and the selected port`,
             `${port.name} 没有任何完整的输出行：请检查供电、接线以及所选串口`,
           )
         : lastLineWas(capture.textOf(last));

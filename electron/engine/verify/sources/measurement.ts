@@ -87,7 +87,7 @@ export class Measurement {
     const { series, count } = this.wanted;
     const time = amount(seconds, 's');
     const tooFew = both(
-      `Only ${values.length} of ${count} samples of ${series} came in ${time}`,
+      `Only ${values.length} of ${count} samples of ${series} arrived in ${time}`,
       `${time} 内只收到 ${values.length} 个 ${series} 样本，需要 ${count} 个`,
     );
     if (heard.size === 0 || heard.has(feed.capture.seriesNamed(series) ?? series))
@@ -116,7 +116,7 @@ export class Measurement {
     if (!isNew || this.over || !feed.stream.admits(wanted.sort)) return;
     if (!capture.hasText && !isUsable(value)) {
       this.failure = both(
-        `${series} was ${value}, which is no measurement`,
+        `${series} was ${value}, which is not a valid measurement`,
         `${series} 的值为 ${value}，不是有效的测量值`,
       );
       return;

@@ -35,15 +35,15 @@ export function sharedSource(device: string, name: string, other?: string): Prob
   const [en, zh] =
     other === undefined ? ["the board's console", '开发板的控制台'] : [`"${other}"`, `“${other}”`];
   return new Problem('verify.shared-source', 'input', {
-    en: [`${device} cannot be both "${name}" and ${en}`, 'give each a port of its own'],
+    en: [`${device} cannot be both "${name}" and ${en}`, 'use a separate port for each'],
     zh: [`${device} 不能既是“${name}”又是${zh}`, '请分别指定不同的串口'],
   });
 }
 
 export function sourceClosed(name: string): Problem {
   return new Problem('verify.bench-changed', 'failed', {
-    en: [`"${name}" was closed or lent during the run`, 'start the run again'],
-    zh: [`验证过程中“${name}”被关闭或让出`, '请重新开始验证'],
+    en: [`"${name}" was closed or its port was lent during the run`, 'start the run again'],
+    zh: [`验证过程中“${name}”被关闭或其串口被借出`, '请重新开始验证'],
   });
 }
 
@@ -51,7 +51,7 @@ export function sourceClosed(name: string): Problem {
 export function valuesMissed(name: string, reason: string): Problem {
   return new Problem('verify.values-missed', 'failed', {
     en: [
-      `"${name}" broke off during the measurement${reason && ` (${reason})`}`,
+      `"${name}" was interrupted during the measurement${reason && ` (${reason})`}`,
       'check its connection, and measure again',
     ],
     zh: [`测量期间“${name}”中断`, '请检查其连接后重新测量'],
@@ -61,7 +61,7 @@ export function valuesMissed(name: string, reason: string): Problem {
 export function otherUnit(series: string, given: string, wanted: string): Problem {
   return new Problem('verify.other-unit', 'failed', {
     en: [
-      `${series} is in ${given}, and the plan's limits are in ${wanted}`,
+      `${series} is in ${given}, but the plan's limits are in ${wanted}`,
       'change the source\'s setting, or the step\'s "unit"',
     ],
     zh: [

@@ -82,7 +82,10 @@ function validate(action: Given, plan: DryRun): void {
   for (const each of ignored.filter((other) => action[other] !== undefined)) {
     plan.unwanted(
       each,
-      both(`"${each}" does not go with a ${type} answer`, `“${each}”不适用于 ${type} 类型的回答`),
+      both(
+        `"${each}" cannot be used with a ${type} answer`,
+        `“${each}”不适用于 ${type} 类型的回答`,
+      ),
     );
   }
   if (choices && equals !== undefined && !choices.includes(equals))
@@ -184,7 +187,7 @@ export const ask = stepKind(fields, {
   name: both('Ask', '询问'),
   purpose: both('Takes a reading or a choice from the operator', '请操作员输入读数或作出选择'),
   hint: both(
-    'Later steps use the answer by its name: as it is in a limit, or as ${name} in text.',
+    'Later steps use the answer by its name. Write the name alone in a limit, or ${name} in text.',
     '后续步骤按名称引用回答：限值中直接写名称，文本中写 ${name}。',
   ),
   blank: { ask: '', as: 'answer', unit: 'V' },

@@ -50,9 +50,9 @@ async function perform(action: Given, { run }: StepContext): Promise<StepResult>
 
 export const budget = stepKind(fields, {
   name: both('Budget', '存储预算'),
-  purpose: both('Holds flash and RAM use to limits', '检查 Flash 和 RAM 用量'),
+  purpose: both('Checks flash and RAM usage', '检查 Flash 和 RAM 用量'),
   hint: both(
-    'Holds each memory region to a share (90%) or a size (64 KB).',
+    'Limits each memory region to a percentage (90%) or a size (64 KB).',
     '限制各存储区域的用量，可写比例（90%）或大小（64 KB）。',
   ),
   blank: { budget: { FLASH: '90%' } },

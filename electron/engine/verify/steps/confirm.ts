@@ -42,7 +42,7 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
         return true;
       },
     ));
-  const denied = both('The operator found that this is not so', '操作员确认此项不符');
+  const denied = both('The operator reported that this is not true', '操作员确认此项不符');
   return {
     passed,
     detail: passed ? (wiring ? describeWiring(run) : null) : denied,
@@ -52,9 +52,9 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
 
 export const confirm = stepKind(fields, {
   name: both('Confirm', '确认'),
-  purpose: both('The operator agrees, or fails the step', '由操作员确认，或判为不通过'),
+  purpose: both('The operator confirms, or fails it', '由操作员确认，或判为不通过'),
   hint: both(
-    'The operator confirms that this is so. A “no” fails the step.',
+    'The operator confirms that this is true. A “no” fails the step.',
     '由操作员确认情况属实；回答“不符合”则此步骤失败。',
   ),
   blank: { confirm: '' },

@@ -115,7 +115,7 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
     output.echo.useLoopback(returned);
     output.spoke = true;
     const text = returned.slice(0, SHOWN_CHARACTERS);
-    return { passed: true, detail: both(`Came back as sent: ${text}`, `原样返回：${text}`) };
+    return { passed: true, detail: both(`Received exactly as sent: ${text}`, `原样返回：${text}`) };
   }
   monitor.requirePort();
   const time = amount(seconds, 's');
@@ -127,7 +127,7 @@ export const expect = stepKind(fields, {
   name: both('Expect', '等待输出'),
   purpose: both('A line must appear', '必须出现某行输出'),
   hint: both(
-    'Passes when this appears. Only output since the last flash, reset or send counts, and no echo.',
+    'Passes when this appears. Only output after the last flash, reset or send is checked. Echo is ignored.',
     '出现此内容即通过。只检查最近一次烧录、复位或发送之后的输出，回显不算。',
   ),
   blank: { expect: '', within: '5s' },

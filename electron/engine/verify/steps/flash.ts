@@ -56,7 +56,7 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
     record.images.push({ name: image.name, sha256: image.sha256!, regions });
   }
   const said = both(
-    `Verified: ${programmed} B written, ${skipped} B already there`,
+    `Verified: ${programmed} B written, ${skipped} B unchanged`,
     `校验通过：写入 ${programmed} B，${skipped} B 无需改写`,
   );
   return { passed: true, detail: sentences(said, ...warnings) };
@@ -66,7 +66,7 @@ export const flash = stepKind(fields, {
   name: both('Flash', '烧录'),
   purpose: both('Programs firmware', '烧录固件'),
   hint: both(
-    'Programs, verifies and resets. Give a firmware file, a build folder or a built-in sample.',
+    'Programs, verifies and resets. Specify a firmware file, a build folder or a built-in sample.',
     '烧录、校验并复位。可指定固件文件、编译目录或内置示例。',
   ),
   blank: { flash: '' },

@@ -91,13 +91,16 @@ function validate(action: Given, plan: DryRun): void {
   plan.limit('interval', action.interval, 'ms');
   if (isVariable && action.interval) {
     const reason = both(
-      "A variable is read at the bench's pace, not the firmware's",
-      '变量按本机的节奏读取，与固件无关',
+      'EVB Bench sets how often a variable is read, not the firmware',
+      '变量的读取间隔由 EVB Bench 决定，与固件无关',
     );
     plan.add('interval', { reason, fix: both('remove "interval"', '请删除 interval') });
   }
   if (action.samples === 1 && (action.stddev ?? action.interval)) {
-    const reason = both('One sample has no spread and no interval', '单个样本没有标准差和间隔');
+    const reason = both(
+      'One sample has no standard deviation or interval',
+      '单个样本没有标准差和间隔',
+    );
     plan.add('samples', { reason, fix: both('take at least 2', '请至少采集 2 个') });
   }
 }
@@ -196,7 +199,7 @@ async function takeSamples(
 
 export const measure = stepKind(fields, {
   name: both('Measure', '测量'),
-  purpose: both('Holds printed values to limits', '检查输出的数值是否在限值内'),
+  purpose: both('Checks values against limits', '检查输出的数值是否在限值内'),
   hint: both(
     'A limit is a number (2.52, 2520 mV) or an answer’s name. A tolerance may also be 2%.',
     '限值可以是数值（2.52、2520 mV）或回答的名称；容差也可写作 2%。',

@@ -13,8 +13,8 @@ import { stepKind, type ActionWith } from './step-kind';
 
 const REJECT_SECONDS = 1;
 const SILENT = both(
-  'The board printed nothing of its own in the whole run, so there was nothing to check',
-  '整个运行期间开发板没有任何自己的输出，无从检查',
+  'The board itself printed nothing during the whole run, so there was nothing to check',
+  '整个运行期间开发板自身没有任何输出，无法检查',
 );
 
 const fields = {

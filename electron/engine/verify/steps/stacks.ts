@@ -46,9 +46,9 @@ async function perform(action: Given, { run }: StepContext): Promise<StepResult>
 
 export const stacks = stepKind(fields, {
   name: both('Stacks', '栈用量'),
-  purpose: both('Holds stack use to a limit', '检查栈的最高用量'),
+  purpose: both('Checks peak stack usage', '检查栈的最高用量'),
   hint: both(
-    'Holds each stack’s high-water mark to a share (80%) or a size (1 KB).',
+    'Limits each stack’s peak usage to a percentage (80%) or a size (1 KB).',
     '限制每个栈的最高用量，可写比例（80%）或大小（1 KB）。',
   ),
   blank: { stacks: '80%' },

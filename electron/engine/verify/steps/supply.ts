@@ -50,7 +50,7 @@ function validate(action: Given, plan: DryRun): void {
     if (!shownFor || shownFor.options.includes(supply) || !(name in action)) continue;
     plan.unwanted(
       name,
-      both(`"${name}" does not go with ${supply}`, `“${name}”不适用于 ${supply}`),
+      both(`"${name}" cannot be used with ${supply}`, `“${name}”不适用于 ${supply}`),
     );
   }
   if (supply === 'off') return;
@@ -114,7 +114,7 @@ export const supply = stepKind(fields, {
   name: both('Supply', '电源'),
   purpose: both('Sets or switches a bench supply', '设定或开关程控电源'),
   hint: both(
-    'The plan must state its highest voltage. The output goes off when the run ends.',
+    'The plan must specify its maximum voltage. The output is switched off when the run ends.',
     '计划须写明最高电压。运行结束时会关闭输出。',
   ),
   blank: { supply: 'set', volts: '1 V', amps: '10 mA' },

@@ -21,8 +21,8 @@ type Given = ActionWith<typeof fields>;
 const FAILURES = ['update.reverted', 'update.not-started', 'update.unconfirmed'];
 
 const OUTCOMES: Record<UpdateResult['state'], Text> = {
-  confirmed: both('runs, and is confirmed', '正在运行，且已确认'),
-  testing: both('runs on test', '正在试运行'),
+  confirmed: both('is running and confirmed', '正在运行，且已确认'),
+  testing: both('is running in test mode', '正在试运行'),
   unanswered: both(
     'is marked for a test; the board has not answered since its reset',
     '已标记为试运行；开发板复位后尚未应答',

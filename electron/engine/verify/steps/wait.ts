@@ -15,7 +15,7 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
 
 export const wait = stepKind(fields, {
   name: both('Wait', '延时'),
-  purpose: both('Lets time pass', '等待一段时间'),
+  purpose: both('Adds a delay', '等待一段时间'),
   hint: both('A time such as 500ms, 3s or 2min.', '时间可写作 500ms、3s 或 2min。'),
   blank: { wait: '1s' },
   title({ wait }) {

@@ -39,5 +39,8 @@ test('one past the end shows the info sector', () => {
 test('a store changes nothing, and is warned of', () => {
   const { read, write, warnings } = rig();
   write(0, 0);
-  expect([read(0), warnings]).toEqual([0xffffffff, [expect.stringContaining('store to flash')]]);
+  expect([read(0), warnings]).toEqual([
+    0xffffffff,
+    [expect.stringContaining('direct write to flash')],
+  ]);
 });

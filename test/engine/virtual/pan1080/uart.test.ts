@@ -42,7 +42,7 @@ test('nothing arrives from a pin with another function', () => {
   const { print, microseconds, output, warnings } = opened(UART0, P0_MUX, 1 << 8);
   print('ab');
   microseconds(100);
-  expect([output(), warnings]).toEqual(['', [expect.stringContaining('no pin carries')]]);
+  expect([output(), warnings]).toEqual(['', [expect.stringContaining('no pin is set as')]]);
 });
 
 test('nothing arrives once the clock is gated', () => {

@@ -16,8 +16,8 @@ export function noCoverageData(): Problem {
 export function noMatchingNotes(): Problem {
   return new Problem('simulator.notes-needed', 'input', {
     en: [
-      'Line coverage needs the .gcno files of this very build',
-      'give them, a .tar.gz of them, or the build folder',
+      'Line coverage needs the .gcno files from the same build',
+      'provide these files, a .tar.gz of them, or the build folder',
     ],
     zh: [
       '统计行覆盖率需要本次编译生成的 .gcno 文件',
@@ -28,7 +28,7 @@ export function noMatchingNotes(): Problem {
 
 export function notNotes(name: string): Problem {
   return new Problem('simulator.not-notes', 'input', {
-    en: [`${name} is neither a .gcno file nor a whole .tar.gz`, 'choose it from the build folder'],
+    en: [`${name} is not a .gcno file or a complete .tar.gz`, 'choose it from the build folder'],
     zh: [`${name} 既不是 .gcno 文件，也不是完整的 .tar.gz`, '请从编译目录中选择'],
   });
 }

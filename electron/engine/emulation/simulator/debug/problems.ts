@@ -44,14 +44,17 @@ export function gdbRefused(answer: string): Problem {
 
 export function gdbEnded(): Problem {
   return new Problem('simulator.debug-conflict', 'failed', {
-    en: ['GDB ended before it answered', 'check that the session still runs, and try again'],
+    en: [
+      'GDB exited before it responded',
+      'check that the session is still running, and try again',
+    ],
     zh: ['GDB 未应答就已退出', '请确认会话仍在运行，然后重试'],
   });
 }
 
 export function portTaken(port: number): Problem {
   return new Problem('simulator.port-conflict', 'failed', {
-    en: [`Cannot listen for GDB on port ${port}`, 'choose another, or 0 for any free one'],
+    en: [`Cannot listen for GDB on port ${port}`, 'choose another port, or 0 for any free port'],
     zh: [`无法在端口 ${port} 上等待 GDB 连接`, '请换一个端口，或用 0 自动选择'],
   });
 }

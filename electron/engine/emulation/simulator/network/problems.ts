@@ -3,7 +3,7 @@ import { Problem } from '../../../base/problem';
 export function notAllowed(kind: 'device' | 'bridge', name: string): Problem {
   return new Problem('simulator.not-allowed', 'input', {
     en: [
-      `The server's operator has not let sessions use ${name}`,
+      `The server's administrator has not allowed sessions to use ${name}`,
       `start evb serve with --allow-${kind} ${name}`,
     ],
     zh: [`服务器管理员未允许会话使用 ${name}`, `请在启动 evb serve 时加上 --allow-${kind} ${name}`],
@@ -20,7 +20,7 @@ export function fieldMissing(field: string, example: string): Problem {
 export function pastaAlone(): Problem {
   return new Problem('simulator.network-config', 'input', {
     en: [
-      'pasta serves one TAP interface, which has no host interface and no bridge',
+      'pasta supports only one TAP interface, without a host interface or a bridge',
       'turn off either pasta or those options',
     ],
     zh: ['pasta 只能用于一个 TAP 接口，且不能与主机接口或网桥同时使用', '请关闭 pasta 或这些选项'],
@@ -29,7 +29,10 @@ export function pastaAlone(): Problem {
 
 export function uartTaken(uart: number): Problem {
   return new Problem('simulator.network-config', 'input', {
-    en: [`UART ${uart} cannot carry both SLIP and Bluetooth`, 'give one of them another UART'],
+    en: [
+      `UART ${uart} cannot be used for both SLIP and Bluetooth`,
+      'choose another UART for one of them',
+    ],
     zh: [`UART ${uart} 不能同时用于 SLIP 和蓝牙`, '请为其中之一另选 UART'],
   });
 }
@@ -45,7 +48,7 @@ export function badAddress(address: string, subnet: string): Problem {
   return new Problem('simulator.network-config', 'input', {
     en: [
       `${address} is not a free host address in ${subnet}`,
-      'give the program and its gateway two addresses of one subnet, such as 192.0.2.1 and 192.0.2.2',
+      'give the program and its gateway two addresses in the same subnet, such as 192.0.2.1 and 192.0.2.2',
     ],
     zh: [
       `${address} 不是 ${subnet} 中可用的主机地址`,
@@ -104,8 +107,8 @@ export function needsBubblewrap(feature: string): Problem {
 export function needsNetAdmin(): Problem {
   return new Problem('simulator.network-unavailable', 'failed', {
     en: [
-      'Making a network interface on this computer needs administrator rights',
-      'run evb serve as root, or use pasta, which needs none',
+      'Creating a network interface on this computer needs administrator rights',
+      'run evb serve as root, or use pasta, which does not need these rights',
     ],
     zh: [
       '在本机创建网络接口需要管理员权限',
@@ -140,7 +143,7 @@ export function helperFailed(what: string, detail: string): Problem {
 export function noTunDevice(): Problem {
   return new Problem('simulator.network-unavailable', 'failed', {
     en: [
-      '/dev/net/tun is missing or closed to this user',
+      '/dev/net/tun is missing, or this user cannot access it',
       'run sudo modprobe tun, and sudo chmod 666 /dev/net/tun',
     ],
     zh: [
@@ -154,7 +157,7 @@ export function noBridge(name: string): Problem {
   return new Problem('simulator.network-unavailable', 'failed', {
     en: [
       `This computer has no bridge named ${name}`,
-      `make it first (sudo ip link add ${name} up type bridge)`,
+      `create it first (sudo ip link add ${name} up type bridge)`,
     ],
     zh: [`本机没有名为 ${name} 的网桥`, `请先创建（sudo ip link add ${name} up type bridge）`],
   });
@@ -177,7 +180,7 @@ export function noCanDevice(name: string): Problem {
   return new Problem('simulator.network-unavailable', 'failed', {
     en: [
       `This computer has no CAN interface named ${name}`,
-      `attach the adapter, or make a virtual one (sudo ip link add ${name} up type vcan)`,
+      `attach the adapter, or create a virtual one (sudo ip link add ${name} up type vcan)`,
     ],
     zh: [
       `本机没有名为 ${name} 的 CAN 接口`,
@@ -189,8 +192,8 @@ export function noCanDevice(name: string): Problem {
 export function noBluetooth(): Problem {
   return new Problem('simulator.network-unavailable', 'failed', {
     en: [
-      "This computer's kernel offers no Bluetooth",
-      'load it (sudo modprobe bluetooth), or reach a controller by socket or UART',
+      "This computer's kernel has no Bluetooth support",
+      'load it (sudo modprobe bluetooth), or connect to a controller by socket or UART',
     ],
     zh: [
       '本机内核未提供蓝牙功能',

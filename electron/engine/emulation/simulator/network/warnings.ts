@@ -1,7 +1,7 @@
 import type { Text } from '../../../base/problem';
 
 export const NOTHING_TO_CAPTURE: Text = {
-  en: 'The capture stays empty: this session has no TAP, SLIP, CAN or Bluetooth link',
+  en: 'The capture will be empty: this session has no TAP, SLIP, CAN or Bluetooth link',
   zh: '抓包文件将为空：该会话没有 TAP、SLIP、CAN 或蓝牙连接',
 };
 
@@ -19,7 +19,7 @@ export function keepsOwn(flag: string, wanted: string): Text {
 
 export function noTerminal(uart: number): Text {
   return {
-    en: `No packets can pass on UART ${uart}: this build has no pseudo-terminal UART`,
+    en: `Cannot transfer packets on UART ${uart}: this build has no pseudo-terminal UART`,
     zh: `UART ${uart} 无法传输数据包：该程序没有伪终端 UART`,
   };
 }

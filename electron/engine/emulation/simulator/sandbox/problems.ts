@@ -35,8 +35,8 @@ export function needsLinux(kind: SandboxKind): Problem {
 export function sandboxBroken(kind: SandboxKind, detail: string): Problem {
   return new Problem(UNAVAILABLE, 'failed', {
     en: [
-      `${kind} cannot make a sandbox here (${detail})`,
-      'allow unprivileged user namespaces on this computer, or choose another sandbox',
+      `${kind} cannot create a sandbox on this computer (${detail})`,
+      'allow unprivileged user namespaces, or choose another sandbox',
     ],
     zh: [`${kind} 无法在本机创建沙箱（${detail}）`, '请允许非特权用户命名空间，或选择其他沙箱'],
   });
@@ -45,7 +45,7 @@ export function sandboxBroken(kind: SandboxKind, detail: string): Problem {
 export function noDockerEngine(): Problem {
   return new Problem(UNAVAILABLE, 'failed', {
     en: [
-      'No Docker engine for Linux containers answers',
+      'No response from a Docker engine for Linux containers',
       'start Docker, and check that "docker info" works for your user',
     ],
     zh: ['没有可运行 Linux 容器的 Docker 引擎', '请启动 Docker，并确认当前用户能运行 docker info'],
@@ -56,7 +56,7 @@ export function imageNotBuilt(detail: string): Problem {
   return new Problem(UNAVAILABLE, 'failed', {
     en: [
       `Docker could not build the simulator's image (${detail})`,
-      'connect to the internet once, or name an image in EVB_SIMULATOR_IMAGE',
+      'connect to the internet once, or specify an image in EVB_SIMULATOR_IMAGE',
     ],
     zh: [
       `Docker 无法构建模拟器镜像（${detail}）`,

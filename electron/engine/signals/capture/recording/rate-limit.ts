@@ -10,7 +10,7 @@ const MEGABYTES = MAX_BYTES_A_SECOND / 1e6;
 const TOO_FAST: Notice = {
   limit: 'rate',
   text: {
-    en: `More than ${MEGABYTES} MB a second is arriving. Every byte read is kept, but charts may lag and a port with no flow control may overrun. Print less, or turn on flow control.`,
+    en: `The data rate is above ${MEGABYTES} MB/s. Every byte read is kept, but charts may lag and a port with no flow control may overrun. Print less, or turn on flow control.`,
     zh: `数据速率超过每秒 ${MEGABYTES} MB。已读到的字节都会保留，但图表可能滞后，未启用流控的端口可能溢出。请减少输出或启用流控。`,
   },
 };

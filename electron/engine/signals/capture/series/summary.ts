@@ -9,7 +9,7 @@ import type { CaptureEvent, CaptureEventKind } from '../types';
 const HISTORY_LOST: Notice = {
   limit: 'disk',
   text: {
-    en: 'The data folder has no room, so charts and search reach back only part of the way. Free some space.',
+    en: 'The data folder is full, so charts and search cover only the most recent data. Free some space.',
     zh: '数据文件夹空间不足，图表和搜索只能回看最近的部分内容。请释放磁盘空间。',
   },
 };

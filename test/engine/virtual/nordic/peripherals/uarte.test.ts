@@ -83,7 +83,7 @@ test('a buffer in flash and a wrong pin are each named', () => {
   bytes(2);
   expect([output(), ...warnings]).toEqual([
     '',
-    expect.stringMatching(/UARTE0 .* 0x00000100, but reaches only RAM/),
+    expect.stringMatching(/UARTE0 .* 0x00000100, but it can access only RAM/),
     expect.stringContaining('not on P0.06'),
   ]);
 });
