@@ -183,7 +183,7 @@ describe('an output that is held', () => {
   test('goes off at once if it measures above its ceiling', async () => {
     const { model, server, switchOn } = await held();
     model.gain = 4;
-    await expect(switchOn()).rejects.toThrow('gave 12 V');
+    await expect(switchOn()).rejects.toThrow('output 12 V');
     expect(model.outputs[0].on).toBe(false);
     expect(server.heard.filter((line) => line.includes('MEAS:VOLT'))).toHaveLength(2);
   });

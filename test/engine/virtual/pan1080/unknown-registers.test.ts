@@ -38,7 +38,7 @@ test('one block cannot crowd the others out', () => {
   for (let offset = 0; offset < 0x1000; offset += 4) read(0x50028000 + offset);
   read(0x40000000);
   expect(warnings.slice(4)).toEqual([
-    expect.stringContaining('more of RADIO'),
+    expect.stringContaining('more RADIO registers'),
     expect.stringContaining('I2C0.CON'),
   ]);
 });
