@@ -67,12 +67,15 @@ function titleOf(heading: string): string {
   return worded({ en, zh: translate(HEADINGS, en) });
 }
 
-/** Columns whose heading ends in `>` are aligned right. The library's own layout is quadratic. */
+/**
+ * Columns whose heading ends in `>` are aligned right. With no headings, there are only the rows.
+ * The library's own layout is quadratic.
+ */
 export function table(headings: string[], rows: (string | number)[][]): string {
-  const lines = [headings.map(titleOf), ...rows].map((row) =>
+  const lines = (headings.length > 0 ? [headings.map(titleOf), ...rows] : rows).map((row) =>
     row.map((cell) => plain(String(cell))).map((text) => ({ text, width: widthOf(text) })),
   );
-  const widths = headings.map((_, column) =>
+  const widths = (lines[0] ?? []).map((_, column) =>
     lines.reduce((widest, line) => Math.max(widest, line[column]?.width ?? 0), 1),
   );
   const padded = ({ text, width }: (typeof lines)[0][0], column: number): string => {

@@ -12,6 +12,13 @@ test.each([
   expect(await evbJson('calc', ...args.split(' '))).toMatchObject(result);
 });
 
+test.each([
+  ['en', 'Shortest press  70 ms\nCycles          524288 = 2^19\nMust hold for   32.768 ms\n'],
+])('evb calc aligns its figures in %s', async (language, table) => {
+  const args = 'calc debounce --clock 16MHz --shortest-press 70ms --language'.split(' ');
+  expect((await runEvb(...args, language)).stdout).toBe(table);
+});
+
 test('evb scaffold previews, writes, and then refuses to write again', async () => {
   const folder = scratchFolder();
   const scaffold = (...args) =>
