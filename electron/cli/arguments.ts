@@ -1,22 +1,31 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseSpeed, unambiguous } from '../api';
-import type { Api, FileSource, TargetSpec } from '../api/contract';
+import type { Api, FileSource, TargetSpec, Text } from '../api/contract';
 import { readAddress, readByteCount, readNumber, type NumberStyle } from '../quantities';
+import { worded } from './language';
 
 /** Other commands have a `--chip` of their own, with another word for its value. */
 const CHIP_FLAGS = '--chip <part>';
 const LONGEST_SECONDS = 2_000_000;
 
+export const invalidArgument = (advice: Text): Error => new InvalidArgumentError(worded(advice));
+
 export function addressArgument(text: string): number {
   const value = unambiguous(text, readAddress(text));
   if (value !== undefined) return value;
-  throw new InvalidArgumentError('Write a 32-bit address, such as 0x30000.');
+  throw invalidArgument({
+    en: 'Write a 32-bit address, such as 0x30000.',
+    zh: '请填写 32 位地址，如 0x30000。',
+  });
 }
 
 export function lengthArgument(text: string): number {
   const value = unambiguous(text, readByteCount(text));
   if (value) return value;
-  throw new InvalidArgumentError('Write a number of bytes, such as 4096, 0x1000 or 4K.');
+  throw invalidArgument({
+    en: 'Write a number of bytes, such as 4096, 0x1000 or 4K.',
+    zh: '请填写字节数，如 4096、0x1000 或 4K。',
+  });
 }
 
 export function numberArgument(
@@ -27,9 +36,10 @@ export function numberArgument(
   return (text) => {
     const value = unambiguous(text, readNumber(text, style)) ?? NaN;
     if (value >= min && value <= max) return value;
-    throw new InvalidArgumentError(
-      `Write a ${style.whole ? 'whole ' : ''}number from ${min} to ${max}.`,
-    );
+    throw invalidArgument({
+      en: `Write a ${style.whole ? 'whole ' : ''}number from ${min} to ${max}.`,
+      zh: `请填写 ${min} 到 ${max} 之间的${style.whole ? '整数' : '数字'}。`,
+    });
   };
 }
 
@@ -89,7 +99,12 @@ export function targetCommand(program: Command, name: string): Command {
     .addOption(speedOption())
     .hook('preAction', (command) => {
       if (command.opts().board === undefined)
-        command.error(`required option '${board.flags}' not specified; or give ${CHIP_FLAGS}`);
+        command.error(
+          worded({
+            en: `required option '${board.flags}' not specified; or give ${CHIP_FLAGS}`,
+            zh: `缺少必需的选项“${board.flags}”；也可以改用 ${CHIP_FLAGS}`,
+          }),
+        );
     });
 }
 

@@ -2,8 +2,9 @@ import { Option, type Command } from 'commander';
 import { explain } from '../api';
 import type { Text } from '../api/contract';
 import { translateHelp, type HelpEvent } from './chinese/help';
+import { translate } from './chinese/translate';
 
-let chosen: keyof Text = 'en';
+let given = (): string | undefined => undefined;
 
 /** Never taken from the system: a script must read the same words on every computer. */
 export function addLanguageOption(program: Command): void {
@@ -14,23 +15,31 @@ export function addLanguageOption(program: Command): void {
   )
     .choices(['en', 'zh'])
     .env('EVB_LANGUAGE');
-  const choose = (): void => {
-    chosen = program.opts<{ language?: keyof Text }>().language ?? 'en';
-  };
-  program.addOption(option).hook('preAction', choose);
+  given = (): string | undefined => program.opts<{ language?: string }>().language;
+  program.addOption(option);
   // Help runs no action. The program hears of every command's help, once its own options are read.
   program.on('beforeAllHelp', (event: HelpEvent) => {
-    choose();
-    if (chosen === 'zh') translateHelp(event);
+    if (language() === 'zh') translateHelp(event);
   });
 }
 
+/** Known before any action: a usage error needs it, and so does `evb` with no command. */
 export function language(): keyof Text {
-  return chosen;
+  return (given() ?? process.env.EVB_LANGUAGE) === 'zh' ? 'zh' : 'en';
 }
 
 export function worded(text: Text): string {
-  return text[chosen];
+  return text[language()];
+}
+
+/** For a word that is its own English text, such as a heading or a state. */
+export function translated(dictionary: Readonly<Record<string, string>>, en: string): string {
+  return worded({ en, zh: translate(dictionary, en) });
+}
+
+/** For words that scripts look for. Only a terminal, where a person reads them, gets Chinese. */
+export function wordedAtTerminal(text: Text, stream: NodeJS.WriteStream): string {
+  return stream.isTTY ? worded(text) : text.en;
 }
 
 export function causeAndFix(problem: { reason: Text; fix: Text }): string {

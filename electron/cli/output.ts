@@ -2,9 +2,8 @@ import { strlen } from 'cli-table3/src/utils';
 import type { Command } from 'commander';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { HEADINGS } from './chinese/headings';
-import { translate } from './chinese/translate';
 import { interruption } from './interruption';
-import { worded } from './language';
+import { translated } from './language';
 import { write } from './standard-output';
 
 export { write };
@@ -62,10 +61,7 @@ export async function printResult(
 
 const widthOf = (text: string): number => (/^[ -~]*$/.test(text) ? text.length : strlen(text));
 
-function titleOf(heading: string): string {
-  const en = heading.replace(/>$/, '');
-  return worded({ en, zh: translate(HEADINGS, en) });
-}
+const titleOf = (heading: string): string => translated(HEADINGS, heading.replace(/>$/, ''));
 
 /**
  * Columns whose heading ends in `>` are aligned right. With no headings, there are only the rows.

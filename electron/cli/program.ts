@@ -4,13 +4,13 @@ import { reportOf } from '../api';
 import { CallError } from '../api/contract/call-error';
 import { beginLog, logContext, logProblem } from '../api/log';
 import { interrupt } from './interruption';
-import { addLanguageOption, causeAndFix } from './language';
+import { addLanguageOption, causeAndFix, language } from './language';
 import { say } from './output';
 import { EXIT } from './session';
 import { finishOutput, outputEnded, watchOutput, write } from './standard-output';
 import { addLogOptions, keepValues } from './verbose';
 
-function createProgram(): Command {
+function createProgram(onUsageError: (text: string) => void): Command {
   const program = new Command('evb')
     .description('EVB Bench on the command line. With no command, opens the app.')
     .version(version)
@@ -18,12 +18,19 @@ function createProgram(): Command {
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({
       writeOut: (text) => void write(text),
-      outputError: (text) => say(`evb: ${text.replace(/^error: /, '').trim()}`),
+      outputError: onUsageError,
     })
     .exitOverride();
   addLanguageOption(program);
   addLogOptions(program);
   return program;
+}
+
+async function sayUsageError(text: string): Promise<void> {
+  const message = text.replace(/^error: /, '').trim();
+  // Loaded here, so that `evb image` starts without it.
+  const chinese = language() === 'zh' ? await import('./chinese/usage-errors') : undefined;
+  say(`evb: ${chinese?.translateUsageError(message) ?? message}`);
 }
 
 function exitCodeOf(error: unknown): number {
@@ -41,9 +48,14 @@ export async function runCommand(
   args: string[],
   addCommands: (program: Command) => void,
 ): Promise<void> {
-  const program = createProgram();
+  let usageError: string | undefined;
+  const program = createProgram((text) => (usageError = text));
   addCommands(program);
-  await program.parseAsync(keepValues(program, args), { from: 'user' });
+  try {
+    await program.parseAsync(keepValues(program, args), { from: 'user' });
+  } finally {
+    if (usageError) await sayUsageError(usageError);
+  }
 }
 
 /** Does all of a process's work, and sets its exit code. */

@@ -18,6 +18,21 @@ test.concurrent.for([
   expect(stderr).toMatch(message);
 });
 
+test.for([
+  ['flsh', '未知命令“flsh”（是否想输入 flash？）'],
+  ['boards --jsno', '未知选项“--jsno”（是否想输入 --json？）'],
+  ['decode', '缺少必需的参数“log”'],
+  ['monitor', '缺少必需的选项“--port <port>”'],
+  ['monitor --port', '选项“--port <port>”缺少值'],
+  ['image a b', '参数过多：应为 1 个，实为 2 个。'],
+  ['image a --address x', '选项“--address <address>”的值“x”无效。请填写 32 位地址，如 0x30000。'],
+  ['boards --language fr', '选项“--language <language>”的值“fr”无效。可选值：en, zh。'],
+  ['supply x --on --off', '选项“--on”不能与“--off”同时使用'],
+])('evb %s is refused in Chinese', async ([line, message]) => {
+  const { code, stderr } = await spawnEvb(line.split(' '), { EVB_LANGUAGE: 'zh' }).finished;
+  expect([code, stderr]).toEqual([2, `evb: ${message}\n`]);
+});
+
 test('EVB_LANGUAGE sets the language, and the flag overrules it', async () => {
   const complaint = async (...flags: string[]) =>
     (await spawnEvb(['image', '没有', ...flags], { EVB_LANGUAGE: 'zh' }).finished).stderr;

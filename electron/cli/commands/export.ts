@@ -28,7 +28,12 @@ export function addExport(program: Command, { api, signal }: Session): void {
     .option('--out <file>', 'write here instead of to standard output');
   command.action(async (folder: string, { lines, ...options }: Options) => {
     if (wantsJson(command) && options.out === undefined) {
-      command.error('error: --json needs --out, as the export itself would go to standard output');
+      command.error(
+        worded({
+          en: '--json needs --out, because the exported data also goes to standard output',
+          zh: '--json 须与 --out 同时使用，因为导出的数据也会写到标准输出',
+        }),
+      );
     }
     if (options.format === 'raw' && (lines ?? options.series)) {
       say(

@@ -1,6 +1,12 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { ConsoleMessage, LineSettings } from '../../api/contract';
-import { baudArgument, chipOption, durationOption, speedOption } from '../arguments';
+import {
+  baudArgument,
+  chipOption,
+  durationOption,
+  invalidArgument,
+  speedOption,
+} from '../arguments';
 import { worded } from '../language';
 import { jsonLines, say, wantsJson, write } from '../output';
 import type { Session } from '../session';
@@ -16,7 +22,10 @@ function frameArgument(text: string): Frame {
   const [, dataBits, parity, stopBits] =
     /^([5-8])([NEOMS])(1|1\.5|2)$/.exec(text.toUpperCase()) ?? [];
   if (!parity)
-    throw new InvalidArgumentError('Write data bits, parity and stop bits, as in 8N1 or 7E2.');
+    throw invalidArgument({
+      en: 'Write data bits, parity and stop bits, as in 8N1 or 7E2.',
+      zh: '请填写数据位、校验位和停止位，如 8N1 或 7E2。',
+    });
   return {
     dataBits: Number(dataBits) as Frame['dataBits'],
     parity: PARITIES[parity as keyof typeof PARITIES],

@@ -35,7 +35,12 @@ export function addQuick(program: Command, session: Session): void {
     .option('--west-flash', 'flash with `west flash`');
   command.action(async (path: string, options: ProjectOptions & FlashingOptions) => {
     if (wantsJson(command))
-      command.error('quick is a prompt and has no JSON; use `evb build --json`');
+      command.error(
+        worded({
+          en: 'quick is interactive and has no JSON output; use `evb build --json`',
+          zh: 'quick 是交互式命令，没有 JSON 输出；请改用 `evb build --json`',
+        }),
+      );
     const project = await openWith(session, path, options);
     const { folder } = project;
     const prompt = new KeyPrompt(session.signal);

@@ -1,8 +1,8 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { sandboxKind, type SandboxKind } from '../../api/contract/simulator-session';
-import { numberArgument } from '../arguments';
+import { invalidArgument, numberArgument } from '../arguments';
 import { worded } from '../language';
 import { jsonLines, wantsJson, write } from '../output';
 import type { Session } from '../session';
@@ -20,7 +20,10 @@ interface ServeOptions {
 
 function tokenArgument(text: string): string {
   if (/^[!-~]+$/.test(text)) return text;
-  throw new InvalidArgumentError('Use ASCII without spaces, or --no-token.');
+  throw invalidArgument({
+    en: 'Use ASCII without spaces, or --no-token.',
+    zh: '请使用不含空格的 ASCII 字符，或改用 --no-token。',
+  });
 }
 
 export async function serveUntilStopped(
@@ -63,7 +66,10 @@ export function addServe(program: Command, session: Session): void {
   command.action((options: ServeOptions) => {
     if (options.localFiles && options.token === false)
       command.error(
-        "option '--local-files' cannot be used with '--no-token': any program could then read your files",
+        worded({
+          en: "option '--local-files' cannot be used with '--no-token': any program could then read your files",
+          zh: '选项“--local-files”不能与“--no-token”同时使用：否则任何程序都能读取你的文件',
+        }),
       );
     return serveUntilStopped(session, { ...options, json: wantsJson(command) });
   });

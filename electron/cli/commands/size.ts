@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { SizeFormat } from '../../api/contract';
 import { CallError } from '../../api/contract/call-error';
-import { language } from '../language';
+import { language, worded } from '../language';
 import { printResult, wantsJson, write } from '../output';
 import type { Session } from '../session';
 import { describeSize, judgeSize } from '../size-text';
@@ -49,7 +49,12 @@ export function addSize(program: Command, { api }: Session): void {
       return judgeSize(summary);
     }
     if (format !== 'json' && wantsJson(command))
-      command.error(`--json cannot be used with --format ${format}`);
+      command.error(
+        worded({
+          en: `--json cannot be used with --format ${format}`,
+          zh: `--json 不能与 --format ${format} 同时使用`,
+        }),
+      );
     const { summary, text, budgetProblem } = await api.call('size.export', {
       ...request,
       format,

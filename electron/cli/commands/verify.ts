@@ -1,8 +1,15 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { parseArgs } from 'node:util';
 import { reportOf } from '../../api';
 import type { Input, Output, RunState } from '../../api/contract';
-import { baudArgument, chipOption, probeOption, seedOption, speedOption } from '../arguments';
+import {
+  baudArgument,
+  chipOption,
+  invalidArgument,
+  probeOption,
+  seedOption,
+  speedOption,
+} from '../arguments';
 import { backtraceLines } from '../inspecting';
 import { causeAndFix, language, worded } from '../language';
 import { printResult, say, table } from '../output';
@@ -27,7 +34,11 @@ function answerArgument(
   earlier: Record<string, string> = {},
 ): Record<string, string> {
   const [, name, value] = /^([^=＝]+)[=＝](.*)$/s.exec(text) ?? [];
-  if (!name) throw new InvalidArgumentError('Write NAME=VALUE, such as applied=2.52.');
+  if (!name)
+    throw invalidArgument({
+      en: 'Write NAME=VALUE, such as applied=2.52.',
+      zh: '请写成“名称=值”，如 applied=2.52。',
+    });
   return { ...earlier, [name.trim()]: value! };
 }
 
@@ -35,9 +46,13 @@ function sourceArgument(text: string, earlier: Sources = {}): Sources {
   const [, given, device, rate] = /^([^=＝]+)[=＝](.+?)(?:@(\d[^@/\\:]*))?$/s.exec(text) ?? [];
   const name = given?.trim();
   if (!name || !device?.trim()) {
-    throw new InvalidArgumentError('Write NAME=PORT or NAME=PORT@BAUD, such as sensor=COM7@9600.');
+    throw invalidArgument({
+      en: 'Write NAME=PORT or NAME=PORT@BAUD, such as sensor=COM7@9600.',
+      zh: '请写成“名称=串口”或“名称=串口@波特率”，如 sensor=COM7@9600。',
+    });
   }
-  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} already has a port.`);
+  if (Object.hasOwn(earlier, name))
+    throw invalidArgument({ en: `${name} already has a port.`, zh: `已为 ${name} 指定过串口。` });
   return { ...earlier, [name]: { device, ...(rate && { baud: baudArgument(rate) }) } };
 }
 
@@ -45,8 +60,16 @@ type Equipment = NonNullable<Options['equipment']>;
 
 function equipmentArgument(text: string, earlier: Equipment = {}): Equipment {
   const [, role, address] = /^\s*(supply|meter)\s*[=＝]\s*(\S.*)$/s.exec(text) ?? [];
-  if (!role) throw new InvalidArgumentError('Write supply=ADDRESS or meter=ADDRESS.');
-  if (role in earlier) throw new InvalidArgumentError(`The ${role} already has an address.`);
+  if (!role)
+    throw invalidArgument({
+      en: 'Write supply=ADDRESS or meter=ADDRESS.',
+      zh: '请写成“supply=地址”或“meter=地址”。',
+    });
+  if (role in earlier)
+    throw invalidArgument({
+      en: `The ${role} already has an address.`,
+      zh: `已为 ${role} 指定过地址。`,
+    });
   return { ...earlier, [role]: address };
 }
 
@@ -125,7 +148,12 @@ export function addVerify(program: Command, session: Session): void {
         return printResult(command, plans, () => table(['Plan', 'Title'], rows));
       }
       if (options.seed !== undefined && options.program === undefined)
-        command.error("option '--seed <number>' needs '--program <file>'");
+        command.error(
+          worded({
+            en: "option '--seed <number>' needs '--program <file>'",
+            zh: '选项“--seed <number>”须与“--program <file>”同时使用',
+          }),
+        );
       if (station !== undefined) {
         const input = { ...options, plan, station, language: language(), answers: set };
         return verifyStation(command, input, session);
