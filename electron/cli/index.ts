@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { createEngine } from '../api';
+import { createEngine, explain } from '../api';
 import { resolveChips } from './arguments';
 import { addChips, addIdentify } from './commands/chips';
 import { addPacks } from './commands/packs';
@@ -39,8 +39,9 @@ import { addThreads } from './commands/threads';
 import { addGet, addSet } from './commands/variables';
 import { addWatch } from './commands/watch';
 import { addWhere } from './commands/where';
+import { sayWarnings } from './consent';
 import { interruption, watchSignals } from './interruption';
-import { causeAndFix, worded } from './language';
+import { worded } from './language';
 import { say } from './output';
 import { main, runCommand } from './program';
 import type { Session } from './session';
@@ -93,8 +94,8 @@ const commands = [
 function addCommands(program: Command, session: Session): void {
   program.hook('preAction', async (_, command) => {
     if (command.opts().forget || command.opts().off) return;
-    for (const { problem } of await session.api.call('equipment.leftOn', {}))
-      say(`warning: ${causeAndFix(problem)}`);
+    const leftOn = await session.api.call('equipment.leftOn', {});
+    sayWarnings(leftOn.map(({ problem }) => explain(problem)));
   });
   resolveChips(program, session.api);
   for (const add of commands) add(program, session);

@@ -1,10 +1,18 @@
 import { SingleBar } from 'cli-progress';
 import type { Progress } from '../api/contract';
+import { JOB_PHASES } from './chinese/terms';
+import { worded } from './language';
 import type { Session } from './session';
+
+/** Of one width, so that the bar stays in place. The Chinese names have it already. */
+const phaseName = (phase: Progress['phase']): string =>
+  worded({ en: phase.padEnd(7), zh: JOB_PHASES[phase] });
 
 function paceOf({ bytesPerSecond, secondsLeft }: Progress): string {
   if (bytesPerSecond <= 0) return '';
-  const left = secondsLeft === null ? '' : `, ${Math.ceil(secondsLeft)} s left`;
+  const seconds = Math.ceil(secondsLeft ?? 0);
+  const left =
+    secondsLeft === null ? '' : worded({ en: `, ${seconds} s left`, zh: `，剩余 ${seconds} 秒` });
   return `${(bytesPerSecond / 1024).toFixed(1)} KB/s${left}`;
 }
 
@@ -22,10 +30,10 @@ export async function withProgress<Result>(
     barsize: 30,
     clearOnComplete: true,
   });
-  bar.start(1, 0, { phase: 'connect', pace: '' });
+  bar.start(1, 0, { phase: phaseName('connect'), pace: '' });
   const onUpdate = (progress: Progress): void =>
     bar.update(progress.total > 0 ? progress.done / progress.total : 0, {
-      phase: progress.phase.padEnd(7),
+      phase: phaseName(progress.phase),
       pace: paceOf(progress),
     });
   try {

@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { RunCheck, RunRecord, RunState, RunStep, Text } from '../api/contract';
+import type { RunCheck, RunState, RunStep, Text } from '../api/contract';
 import { sayWarnings } from './consent';
 import { worded } from './language';
 import { say } from './output';
@@ -22,21 +22,6 @@ function describeCheck({ label, value, unit, min, max, passed }: RunCheck): stri
     .join(', ');
   const outcome = passed ? '' : worded({ en: ': out of limits', zh: '：超出限值' });
   return `${worded(label)} ${amount(value)}${limit && ` (${limit})`}${outcome}`;
-}
-
-/** Scripts read this from standard output, so it is the same in every language. */
-export function summaryOf(record: RunRecord, report: string): string {
-  const { verdict, skipped, virtual, unattended, steps } = record;
-  const retried = steps.filter(({ attempts }) => attempts.length > 0).length;
-  const remark = [
-    skipped > 0 && `${skipped} skipped`,
-    retried > 0 && `${retried} retried`,
-    virtual && 'virtual board',
-    unattended && 'unattended',
-  ]
-    .filter(Boolean)
-    .join(', ');
-  return `${(verdict ?? 'error').toUpperCase()}${remark && ` (${remark})`}\nReport: ${report}`;
 }
 
 /** Says each step's result once. On a terminal, a bar shows the step under way. */

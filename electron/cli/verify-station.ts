@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import type { Input, StationTile } from '../api/contract';
-import { causeAndFix, worded } from './language';
+import { causeAndFix, worded, wordedAtTerminal } from './language';
 import { printResult, say, table } from './output';
 import { EXIT, type Session } from './session';
+import { verdictOf } from './verify-verdict';
 
 function causeOf({ step, detail, problem }: StationTile): string {
   const parts = [step && worded(step), detail ? worded(detail) : problem && causeAndFix(problem)];
@@ -19,7 +20,11 @@ export async function verifyStation(
   const onUpdate = (tiles: StationTile[]): void => {
     for (const tile of tiles.filter(({ name, verdict }) => verdict && !said.has(name))) {
       said.add(tile.name);
-      say([tile.name, tile.verdict!.toUpperCase(), causeOf(tile)].filter(Boolean).join('  '));
+      say(
+        [tile.name, worded(verdictOf({ verdict: tile.verdict })), causeOf(tile)]
+          .filter(Boolean)
+          .join('  '),
+      );
     }
   };
   const benches = await api.call('station.run', input, { signal, onUpdate });
@@ -29,7 +34,7 @@ export async function verifyStation(
   if (verdict !== 'pass') process.exitCode = refused ? EXIT.usage : EXIT.failed;
   const rows = benches.map((tile) => [
     tile.name,
-    tile.verdict!.toUpperCase() + (tile.virtual ? ' (virtual board)' : ''),
+    wordedAtTerminal(verdictOf({ verdict: tile.verdict, virtual: tile.virtual }), process.stdout),
     tile.serial,
     tile.report ?? '',
   ]);

@@ -1,6 +1,7 @@
 import { strlen } from 'cli-table3/src/utils';
 import { expect, test } from 'vitest';
 import { runEvb, spawnEvb } from '../support/evb';
+import { screenOf } from './terminal';
 
 const AT_ONCE = 3;
 const CHINESE = /\p{Script=Han}/u;
@@ -71,4 +72,20 @@ test("a table's headings are in Chinese and over their columns, and its JSON is 
   expect(await runEvb('boards', '--json', '--language', 'zh')).toEqual(
     await runEvb('boards', '--json'),
   );
+});
+
+test("a run's result is in Chinese at a terminal, and stays in English for a script", async (context) => {
+  const args = 'verify pan1080-counter --port virtual --yes --language zh';
+  expect(await screenOf(context, args)).toMatch(/通过（虚拟开发板，无人值守）\n报告：.*html\n/);
+  const { stdout } = await runEvb(...args.split(' '));
+  expect(stdout).toMatch(/^PASS \(virtual board, unattended\)\nReport: /);
+});
+
+test.each([
+  ['doctor', /^正常 /m],
+  ['boards --compare', /^存储器 .*\n内核 /m],
+  ['equipment', / 万用表 /],
+  ['calibration --board pan1080xb --probe virtual', /^CRC +正确\nADC .量程/m],
+])('the rows of evb %s are in Chinese', async (line, rows) => {
+  expect((await runEvb(...line.split(' '), '--language', 'zh')).stdout).toMatch(rows);
 });

@@ -14,6 +14,7 @@ test.each([
 
 test.each([
   ['en', 'Shortest press  70 ms\nCycles          524288 = 2^19\nMust hold for   32.768 ms\n'],
+  ['zh', '最短按键时间  70 ms\n周期数        524288 = 2^19\n稳定时间      32.768 ms\n'],
 ])('evb calc aligns its figures in %s', async (language, table) => {
   const args = 'calc debounce --clock 16MHz --shortest-press 70ms --language'.split(' ');
   expect((await runEvb(...args, language)).stdout).toBe(table);

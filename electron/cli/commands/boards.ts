@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { byteSize, explain } from '../../api';
 import type { Output } from '../../api/contract';
+import { BOARD_FEATURES } from '../chinese/terms';
 import { sayWarnings } from '../consent';
-import { worded } from '../language';
+import { translated, worded } from '../language';
 import { printResult, table } from '../output';
 import type { Session } from '../session';
 
@@ -13,15 +14,33 @@ function sizes(bytes: number[]): string {
 }
 
 function describe({ name, flash, ram, features, fit }: Compared): string {
-  const room = (left: number): string => `${Math.abs(left)} B ${left < 0 ? 'short' : 'left'}`;
+  const room = (left: number): string =>
+    worded({
+      en: `${Math.abs(left)} B ${left < 0 ? 'short' : 'left'}`,
+      zh: `${left < 0 ? '还差' : '剩余'} ${Math.abs(left)} B`,
+    });
   const rows = [
-    ['memory', `${sizes(flash)} flash, ${sizes(ram)} RAM`],
-    ...Object.entries(features).map(([kind, list]) => [kind, list.map(worded).join('; ')]),
+    [
+      worded({ en: 'memory', zh: '存储器' }),
+      worded({
+        en: `${sizes(flash)} flash, ${sizes(ram)} RAM`,
+        zh: `Flash ${sizes(flash)}，RAM ${sizes(ram)}`,
+      }),
+    ],
+    ...Object.entries(features).map(([kind, list]) => [
+      translated(BOARD_FEATURES, kind),
+      list.map(worded).join('; '),
+    ]),
     ...(fit
       ? [
           [
-            fit.fits ? 'has room' : 'too small',
-            `flash ${room(fit.flashLeft)}, RAM ${room(fit.ramLeft)}`,
+            fit.fits
+              ? worded({ en: 'has room', zh: '容量足够' })
+              : worded({ en: 'too small', zh: '放不下' }),
+            worded({
+              en: `flash ${room(fit.flashLeft)}, RAM ${room(fit.ramLeft)}`,
+              zh: `Flash ${room(fit.flashLeft)}，RAM ${room(fit.ramLeft)}`,
+            }),
           ],
         ]
       : []),

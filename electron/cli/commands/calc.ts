@@ -1,15 +1,18 @@
 import { Option, type Command } from 'commander';
 import { formatQuantity } from '../../api';
-import type { GeneratedFiles, Input, Output } from '../../api/contract';
+import type { GeneratedFiles, Input, Output, Text } from '../../api/contract';
 import { listing, wrote } from '../generated-files';
 import { worded } from '../language';
 import { printResult, say, table } from '../output';
 import type { Session } from '../session';
 
-type Figures = [label: string, value: string | number][];
+type Figures = [label: Text, value: string | number][];
 
+const PERIOD = { en: 'Period', zh: '周期' };
+const PRESCALER = { en: 'Prescaler', zh: '预分频' };
+const SLOW_CLOCK = { en: ', from the 1 MHz clock', zh: '，使用 1 MHz 时钟' };
 const NO_CODE = {
-  en: 'There is no code without a period: add --period.',
+  en: 'The code needs a period: add --period.',
   zh: '没有周期就无法生成代码：请加上 --period。',
 };
 
@@ -17,18 +20,22 @@ function seconds(value: number): string {
   return `${value < 0 ? '-' : ''}${formatQuantity(Math.abs(value), 's')}`;
 }
 
+const ticks = (count: number): string => `${count} ${worded({ en: 'ticks', zh: '个计数' })}`;
+
 function timerFigures(plan: Output<'toolbox.timer'>): Figures {
   return [
-    ['Prescaler', plan.prescaler],
+    [PRESCALER, plan.prescaler],
     [
-      'Counts at',
-      `${formatQuantity(plan.tickHertz, 'Hz')}${plan.slowClock ? ', from the 1 MHz clock' : ''}`,
+      { en: 'Counts at', zh: '计数频率' },
+      `${formatQuantity(plan.tickHertz, 'Hz')}${plan.slowClock ? worded(SLOW_CLOCK) : ''}`,
     ],
-    ['Resolution', seconds(plan.resolutionSeconds)],
-    ['Longest period', seconds(plan.maxSeconds)],
+    [{ en: 'Resolution', zh: '分辨率' }, seconds(plan.resolutionSeconds)],
+    [{ en: 'Longest period', zh: '最长周期' }, seconds(plan.maxSeconds)],
     ...plan.events.map((event, index): Figures[number] => [
-      index === plan.events.length - 1 ? 'Period' : `Compare ${event.channel}`,
-      `${event.ticks} ticks = ${seconds(event.seconds)}, error ${seconds(event.errorSeconds)}`,
+      index === plan.events.length - 1
+        ? PERIOD
+        : { en: `Compare ${event.channel}`, zh: `比较通道 ${event.channel}` },
+      `${ticks(event.ticks)} = ${seconds(event.seconds)}${worded({ en: ', error', zh: '，误差' })} ${seconds(event.errorSeconds)}`,
     ]),
   ];
 }
@@ -41,13 +48,15 @@ function sineFigures({
   carrierHertz,
 }: Output<'toolbox.sinePwm'>): Figures {
   const rate = (value: number | null): string =>
-    value === null ? 'needs --clock' : formatQuantity(value, 'Hz');
+    value === null
+      ? worded({ en: 'needs --clock', zh: '需要 --clock' })
+      : formatQuantity(value, 'Hz');
   return [
-    ['Period', `${period} ticks`],
-    ['Prescaler', prescaler],
-    ['Sine', rate(hertz)],
-    ['Carrier', rate(carrierHertz)],
-    ['Table', widths.join(' ')],
+    [PERIOD, ticks(period)],
+    [PRESCALER, prescaler],
+    [{ en: 'Sine', zh: '正弦频率' }, rate(hertz)],
+    [{ en: 'Carrier', zh: '载波频率' }, rate(carrierHertz)],
+    [{ en: 'Table', zh: '正弦表' }, widths.join(' ')],
   ];
 }
 
@@ -58,14 +67,20 @@ function debounceFigures({
   shortestPressSeconds,
   measured,
 }: Output<'toolbox.debounce'>): Figures {
-  const source = measured ? `, of ${measured.presses} on ${measured.channel}` : '';
+  const source = measured
+    ? worded({
+        en: `, of ${measured.presses} on ${measured.channel}`,
+        zh: `（${measured.channel} 上 ${measured.presses} 次按键中最短的一次）`,
+      })
+    : '';
   const gap = measured?.shortestGapSeconds;
-  const release: Figures = gap === undefined ? [] : [['Shortest release', seconds(gap)]];
+  const release: Figures =
+    gap === undefined ? [] : [[{ en: 'Shortest release', zh: '最短松开时间' }, seconds(gap)]];
   return [
-    ['Shortest press', seconds(shortestPressSeconds) + source],
+    [{ en: 'Shortest press', zh: '最短按键时间' }, seconds(shortestPressSeconds) + source],
     ...release,
-    ['Cycles', `${cycles} = 2^${bits}`],
-    ['Must hold for', seconds(stableSeconds)],
+    [{ en: 'Cycles', zh: '周期数' }, `${cycles} = 2^${bits}`],
+    [{ en: 'Must hold for', zh: '稳定时间' }, seconds(stableSeconds)],
   ];
 }
 
@@ -94,7 +109,13 @@ export function addCalc(program: Command, { api }: Session): void {
           command,
           { ...result, plot: undefined, files: options.code ? files : undefined },
           () =>
-            [table([], figures(result)), options.code && listing(files)]
+            [
+              table(
+                [],
+                figures(result).map(([label, value]) => [worded(label), value]),
+              ),
+              options.code && listing(files),
+            ]
               .filter(Boolean)
               .join('\n\n'),
         );

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { TargetSpec } from '../../api/contract';
 import { targetCommand, targetOf } from '../arguments';
+import { worded } from '../language';
 import { printResult, table } from '../output';
 import type { Session } from '../session';
 
@@ -17,13 +18,21 @@ export function addCalibration(program: Command, { api, signal }: Session): void
       table(
         ['Field', 'Value'],
         [
-          ['Chip ID', result.chipId],
+          [worded({ en: 'Chip ID', zh: '芯片 ID' }), result.chipId],
           ['MAC', result.mac],
-          ['Version', result.version],
-          ['CRC', result.crcOk ? 'correct' : 'WRONG: the calibration is damaged'],
+          [worded({ en: 'Version', zh: '版本' }), result.version],
+          [
+            'CRC',
+            result.crcOk
+              ? worded({ en: 'correct', zh: '正确' })
+              : worded({ en: 'WRONG: the calibration is damaged', zh: '错误：校准数据已损坏' }),
+          ],
           ...result.adc.map(({ range, microvoltsPerCode, offsetMillivolts }) => [
-            `ADC, ${range} range`,
-            `${microvoltsPerCode} µV per code, offset ${offsetMillivolts} mV`,
+            worded({ en: `ADC, ${range} range`, zh: `ADC ${range === 'high' ? '高' : '低'}量程` }),
+            worded({
+              en: `${microvoltsPerCode} µV per code, offset ${offsetMillivolts} mV`,
+              zh: `${microvoltsPerCode} µV/码，失调 ${offsetMillivolts} mV`,
+            }),
           ]),
         ],
       ),

@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import type { Decoded, SeriesValue } from '../../api/contract';
+import { COUNTER_PATTERNS, EVENT_KINDS } from '../chinese/terms';
 import { backtraceLines } from '../inspecting';
-import { worded } from '../language';
+import { translated, worded } from '../language';
 import { jsonLines, plainLines, printResult, say, table, wantsJson, write } from '../output';
 import type { Session } from '../session';
 
@@ -19,7 +20,7 @@ function csvRows(values: SeriesValue[]): string {
 function eventText({ text, cause, thread, pc, lr }: Decoded['events'][number]): string {
   const details = [
     cause,
-    thread && `thread ${thread}`,
+    thread && worded({ en: `thread ${thread}`, zh: `线程 ${thread}` }),
     pc && `PC 0x${pc.address.toString(16)}`,
     lr && `LR 0x${lr.address.toString(16)}`,
   ].filter(Boolean);
@@ -33,9 +34,15 @@ function counterText({
   dropped,
 }: NonNullable<Decoded['counter']>): string {
   if (periodMs === null || jitterUs === null)
-    return 'Counter: its lines have no stamps to time it by.';
-  const timing = `period ${periodMs.toFixed(3)} ms, jitter ${jitterUs.toFixed(1)} µs`;
-  return `Counter: ${timing}, ${missed} missed, ${dropped} dropped.`;
+    return worded({
+      en: 'Counter: its lines have no stamps to time it by.',
+      zh: '计数器：这些行没有设备时间戳，无法计算周期。',
+    });
+  const [period, jitter] = [`${periodMs.toFixed(3)} ms`, `${jitterUs.toFixed(1)} µs`];
+  return worded({
+    en: `Counter: period ${period}, jitter ${jitter}, ${missed} missed, ${dropped} dropped.`,
+    zh: `计数器：周期 ${period}，抖动 ${jitter}，漏掉 ${missed} 次中断，丢弃 ${dropped} 行日志。`,
+  });
 }
 
 function describe({
@@ -56,23 +63,43 @@ function describe({
       ...[min, max, mean, stddev].map(rounded),
     ],
   );
+  const pattern = counterPattern && translated(COUNTER_PATTERNS, counterPattern);
   const parts = [
-    `${lines} lines${counterPattern ? `, counter pattern: ${counterPattern}` : ''}`,
+    worded({
+      en: `${lines} lines${pattern ? `, counter pattern: ${pattern}` : ''}`,
+      zh: `共 ${lines} 行${pattern ? `，计数方式：${pattern}` : ''}`,
+    }),
     rows.length === 0
-      ? 'No readings found.'
+      ? worded({ en: 'No readings found.', zh: '未找到读数。' })
       : table(['Series', 'Unit', 'Count>', 'Min>', 'Max>', 'Mean>', 'Std dev>'], rows),
   ];
   if (counter) parts.push(counterText(counter));
   if (events.length > 0) {
-    const eventRows = events.map((event) => [event.line ?? '', event.kind, eventText(event)]);
+    const eventRows = events.map((event) => [
+      event.line ?? '',
+      translated(EVENT_KINDS, event.kind),
+      eventText(event),
+    ]);
     parts.push(table(['Line>', 'Event', 'Text'], eventRows));
   }
   for (const { line, frames = [] } of events) {
     if (frames.length > 0)
-      parts.push(plainLines([`Fault at line ${line}:`, ...backtraceLines(frames)]));
+      parts.push(
+        plainLines([
+          worded({ en: `Fault at line ${line}:`, zh: `第 ${line} 行的异常：` }),
+          ...backtraceLines(frames),
+        ]),
+      );
   }
-  if (eventCount > events.length) parts.push(`${eventCount - events.length} more events.`);
-  if (droppedMessages > 0) parts.push(`The device dropped ${droppedMessages} messages.`);
+  const more = eventCount - events.length;
+  if (more > 0) parts.push(worded({ en: `${more} more events.`, zh: `另有 ${more} 个事件。` }));
+  if (droppedMessages > 0)
+    parts.push(
+      worded({
+        en: `The device dropped ${droppedMessages} messages.`,
+        zh: `设备丢弃了 ${droppedMessages} 条日志。`,
+      }),
+    );
   return parts.join('\n\n');
 }
 

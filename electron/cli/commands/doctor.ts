@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { DoctorCheck, Text } from '../../api/contract';
-import { worded } from '../language';
+import { CHECK_STATES } from '../chinese/terms';
+import { translated, worded } from '../language';
 import { printResult, say, table } from '../output';
 import { EXIT, type Session } from '../session';
 
@@ -8,7 +9,10 @@ function rowsOf({ status, title, detail, fix, command }: DoctorCheck): string[][
   const advice = [fix && worded({ en: `Fix: ${fix.en}`, zh: `解决：${fix.zh}` }), command].filter(
     (line) => line !== undefined,
   );
-  return [[status, worded(title), worded(detail)], ...advice.map((line) => ['', '', line])];
+  return [
+    [translated(CHECK_STATES, status), worded(title), worded(detail)],
+    ...advice.map((line) => ['', '', line]),
+  ];
 }
 
 function saved(path: string): Text {

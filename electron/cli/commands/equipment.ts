@@ -2,7 +2,8 @@ import { Option, type Command } from 'commander';
 import type { Output } from '../../api/contract';
 import { METER_QUANTITIES } from '../../api/contract/equipment';
 import { numberArgument } from '../arguments';
-import { worded } from '../language';
+import { INSTRUMENTS } from '../chinese/terms';
+import { translated, worded } from '../language';
 import { plainLines, printResult, table } from '../output';
 import type { Session } from '../session';
 
@@ -12,7 +13,11 @@ const figure = (value: number, unit: string): string => `${Number(value.toPrecis
 
 function listing({ usb, models }: Output<'equipment.list'>): string {
   const attached = usb.map(({ address, name }) => [address, name]);
-  const known = models.map(({ id, kind, models: names }) => [id, kind, names.join(', ')]);
+  const known = models.map(({ id, kind, models: names }) => [
+    id,
+    translated(INSTRUMENTS, kind),
+    names.join(', '),
+  ]);
   const none = worded({
     en: 'No USB instrument is attached. The network and serial ports are never searched.',
     zh: '未连接 USB 仪器。不会搜索网络和串口。',
@@ -26,7 +31,13 @@ function listing({ usb, models }: Output<'equipment.list'>): string {
 function description(found: Output<'equipment.identify'>): string {
   const { name, serial, role, model, outputs } = found;
   const generic = worded({ en: 'generic SCPI', zh: '通用 SCPI' });
-  const row = [name, serial ?? '', role ?? '', outputs ?? '', model ?? generic];
+  const row = [
+    name,
+    serial ?? '',
+    translated(INSTRUMENTS, role ?? ''),
+    outputs ?? '',
+    model ?? generic,
+  ];
   return table(['Name', 'Serial number', 'Kind', 'Outputs>', 'Equipment file'], [row]);
 }
 

@@ -46,6 +46,8 @@ export function addExport(program: Command, { api, signal }: Session): void {
     const input = { ...options, folder, content: lines ? 'lines' : 'values' } as const;
     const result = await api.call('recording.export', input, { signal, onUpdate: write });
     if (options.out === undefined) return;
-    await printResult(command, result, () => `Wrote ${result.bytes} bytes.`);
+    await printResult(command, result, () =>
+      worded({ en: `Wrote ${result.bytes} bytes.`, zh: `已写入 ${result.bytes} 字节。` }),
+    );
   });
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { numberArgument } from '../arguments';
-import { worded } from '../language';
+import { JOB_ACTIONS, JOB_RESULTS } from '../chinese/terms';
+import { translated, worded } from '../language';
 import { printResult, table } from '../output';
 import type { Session } from '../session';
 
@@ -21,12 +22,13 @@ export function addHistory(program: Command, { api }: Session): void {
     const records = await api.call('flash.history', { chipId: chip, limit });
     const rows = records.map((record) => [
       localTime(record.time),
-      record.action,
+      translated(JOB_ACTIONS, record.action),
       record.chip,
       record.chipId ?? '',
       record.file ?? '',
       record.sha256?.slice(0, 12) ?? '',
-      record.undone ? `${record.result}, undone` : record.result,
+      translated(JOB_RESULTS, record.result) +
+        (record.undone ? worded({ en: ', undone', zh: '，已撤销' }) : ''),
     ]);
     await printResult(command, records, () =>
       rows.length === 0

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { explain } from '../../api';
+import { PACK_ORIGINS } from '../chinese/terms';
 import { sayWarnings } from '../consent';
-import { worded } from '../language';
+import { translated, worded } from '../language';
 import { printResult, table } from '../output';
 import type { Session } from '../session';
 
@@ -20,7 +21,12 @@ export function addPacks(program: Command, { api }: Session): void {
           })
         : table(
             ['Pack', 'Version', 'Chips>', 'From'],
-            packs.map(({ id, version, chips, origin }) => [id, version, chips, origin]),
+            packs.map(({ id, version, chips, origin }) => [
+              id,
+              version,
+              chips,
+              translated(PACK_ORIGINS, origin),
+            ]),
           ),
     );
   });

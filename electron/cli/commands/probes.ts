@@ -21,7 +21,7 @@ export function addProbes(program: Command, { api }: Session): void {
               probe.name,
               usbId(probe),
               probe.ports.join(', '),
-              problem ? causeAndFix(problem) : 'ready',
+              problem ? causeAndFix(problem) : worded({ en: 'ready', zh: '就绪' }),
             ]),
           ),
     );

@@ -3,6 +3,7 @@ import type { Profile } from '../../api/contract';
 import { numberArgument } from '../arguments';
 import { sayWarnings } from '../consent';
 import { inspectCommand, placeText, subjectOf, type InspectOptions } from '../inspecting';
+import { worded } from '../language';
 import { printResult, table } from '../output';
 import type { Session } from '../session';
 
@@ -21,7 +22,10 @@ function describe({ samples, seconds, sleeping, functions, interrupts }: Profile
   ]);
   const byInterrupt = interrupts.map((each) => [each.name, share(each.samples), each.samples]);
   return [
-    `${samples} samples in ${seconds.toFixed(1)} s, ${share(sleeping)} of them asleep`,
+    worded({
+      en: `${samples} samples in ${seconds.toFixed(1)} s, ${share(sleeping)} of them asleep`,
+      zh: `${seconds.toFixed(1)} 秒内共 ${samples} 个样本，其中 ${share(sleeping)} 处于休眠`,
+    }),
     table(['Function', 'Share>', 'Samples>', 'Busiest line'], byFunction),
     ...(interrupts.length > 0 ? [table(['Interrupt', 'Share>', 'Samples>'], byInterrupt)] : []),
   ].join('\n\n');

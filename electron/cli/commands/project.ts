@@ -15,8 +15,8 @@ function rowOf(core: AlpCore): string[] {
 function describe({ code, sdk, module, carrier, cores }: AlpValidation): string {
   if (code !== 0) return worded({ en: 'Not valid.', zh: '检查未通过。' });
   const parts = [
-    ['Module', module?.name, module?.revision],
-    ['Carrier', carrier?.name, carrier?.revision],
+    [worded({ en: 'Module', zh: '模组' }), module?.name, module?.revision],
+    [worded({ en: 'Carrier', zh: '载板' }), carrier?.name, carrier?.revision],
     ['SDK', sdk.version, sdk.folder],
   ];
   return [
@@ -24,7 +24,7 @@ function describe({ code, sdk, module, carrier, cores }: AlpValidation): string 
       [],
       parts.map(([title = '', ...words]) => [title, words.filter(Boolean).join(' ')]),
     ),
-    `${table(['Core', 'OS', 'Application', 'Target', 'Peripherals'], cores.map(rowOf))}\n* inherited from the module's preset`,
+    `${table(['Core', 'OS', 'Application', 'Target', 'Peripherals'], cores.map(rowOf))}\n* ${worded({ en: "inherited from the module's preset", zh: '继承自模组预设' })}`,
     worded({ en: 'Valid.', zh: '检查通过。' }),
   ].join('\n\n');
 }

@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import type { Usage } from '../../api/contract';
+import { THREAD_STATES } from '../chinese/terms';
 import { sayWarnings } from '../consent';
 import { backtraceLines, inspectCommand, subjectOf, type InspectOptions } from '../inspecting';
+import { translated, worded } from '../language';
 import { plainLines, printResult, table } from '../output';
 import type { Session } from '../session';
 
@@ -17,11 +19,17 @@ function stackCells({
 function describe({ threads, interruptStack, heaps }: Usage): string {
   const stacks = threads.map((each) => [
     each.name,
-    each.state,
+    translated(THREAD_STATES, each.state),
     each.priority ?? '',
     ...stackCells(each),
   ]);
-  if (interruptStack) stacks.push(['(interrupts)', '', '', ...stackCells(interruptStack)]);
+  if (interruptStack)
+    stacks.push([
+      worded({ en: '(interrupts)', zh: '（中断栈）' }),
+      '',
+      '',
+      ...stackCells(interruptStack),
+    ]);
   const heapRows = heaps.map(({ name, used, mostUsed, size }) => [
     name,
     used,

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { byteSize } from '../../api';
 import type { FlashRecord, Text } from '../../api/contract';
 import { changingCommand, numberArgument, targetOf, type ChangingOptions } from '../arguments';
+import { JOB_ACTIONS } from '../chinese/terms';
 import { requireConsent, sayWarnings } from '../consent';
 import { worded } from '../language';
 import { printResult } from '../output';
@@ -9,12 +10,10 @@ import { withProgress } from '../progress';
 import type { Session } from '../session';
 import { localTime } from './history';
 
-const ACTIONS_IN_CHINESE = { flash: '烧录', erase: '擦除', undo: '撤销', recover: '解锁' };
-
 function nameOf({ action, file, time }: FlashRecord): Text {
   return {
     en: `the ${action}${file === null ? '' : ` of ${file}`} at ${localTime(time)}`,
-    zh: `${localTime(time)} 的${ACTIONS_IN_CHINESE[action]}${file === null ? '' : `（${file}）`}`,
+    zh: `${localTime(time)} 的${JOB_ACTIONS[action]}${file === null ? '' : `（${file}）`}`,
   };
 }
 

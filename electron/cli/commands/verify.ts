@@ -16,8 +16,9 @@ import { printResult, say, table } from '../output';
 import { EXIT, type Session } from '../session';
 import { askIdentity, someoneIsWatching } from '../verify-identity';
 import { Operator } from '../verify-operator';
-import { StepPrinter, summaryOf } from '../verify-printer';
+import { StepPrinter } from '../verify-printer';
 import { verifyStation } from '../verify-station';
+import { summaryOf } from '../verify-verdict';
 
 type Sources = NonNullable<Input<'verify.run'>['sources']>;
 type Options = Omit<

@@ -2,8 +2,8 @@ import { Option, type Command } from 'commander';
 import type { Input } from '../../api/contract';
 import { VIRTUAL_DEFECTS, VIRTUAL_REVISIONS, type VirtualDefect } from '../../api/contract/virtual';
 import { numberArgument } from '../arguments';
-import { worded } from '../language';
-import { jsonLines, say, write } from '../output';
+import { sayWarnings } from '../consent';
+import { jsonLines, write } from '../output';
 import type { Session } from '../session';
 
 export function addVirtual(program: Command, { api, signal }: Session): void {
@@ -41,9 +41,7 @@ export function addVirtual(program: Command, { api, signal }: Session): void {
         {
           signal,
           onUpdate: (update) =>
-            'warning' in update
-              ? say(`warning: ${worded(update.warning)}`)
-              : write(jsonLines([update])),
+            'warning' in update ? sayWarnings([update.warning]) : write(jsonLines([update])),
         },
       ),
     );

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { hex } from '../../api';
 import type { Text, Whereabouts } from '../../api/contract';
+import { RESET_CAUSES } from '../chinese/terms';
 import { sayWarnings } from '../consent';
 import { backtraceLines, inspectCommand, subjectOf, type InspectOptions } from '../inspecting';
-import { worded } from '../language';
+import { translated, worded } from '../language';
 import { plainLines, printResult } from '../output';
 import type { Session } from '../session';
 
@@ -25,7 +26,7 @@ function describe(found: Whereabouts): string {
     registers.splice(0, REGISTERS_IN_A_LINE).join('   '),
   );
   const within = [exception, thread && worded({ en: `thread ${thread}`, zh: `线程 ${thread}` })];
-  const causes = resetCauses?.join(', ');
+  const causes = resetCauses?.map((cause) => translated(RESET_CAUSES, cause)).join(', ');
   return plainLines([
     [worded(STATES[state]), ...within.filter(Boolean)].join(' · '),
     ...(fault ? [worded(fault.cause)] : []),
@@ -44,7 +45,7 @@ export function addWhere(program: Command, { api }: Session): void {
   );
   command.action(async (options: InspectOptions) => {
     const found = await api.call('inspect.where', subjectOf(options));
-    const fault = found.fault && { ...found.fault, cause: worded(found.fault.cause) };
+    const fault = found.fault && { ...found.fault, cause: found.fault.cause.en };
     sayWarnings(found.warnings);
     await printResult(command, { ...found, fault }, () => describe(found));
   });
