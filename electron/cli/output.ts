@@ -4,7 +4,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { HEADINGS } from './chinese/headings';
 import { interruption } from './interruption';
 import { translated } from './language';
-import { write } from './standard-output';
+import { endOpenLine, write } from './standard-output';
 
 export { write };
 
@@ -19,6 +19,7 @@ export const plainLines = (lines: string[]): string => lines.map(plain).join('\n
 
 /** One line of message, on standard error. */
 export function say(message: string): void {
+  endOpenLine();
   process.stderr.write(`${plain(message)}\n`);
 }
 

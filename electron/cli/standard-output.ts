@@ -10,6 +10,7 @@ const ending = new AbortController();
 const terminal = new TerminalText();
 let failure: Problem | undefined;
 let latest = Promise.resolve();
+let midLine = false;
 
 /** Aborts once standard output takes no more. */
 export const outputEnded = ending.signal;
@@ -41,10 +42,22 @@ export function watchOutput(onEnded: () => void): void {
   process.stdout.on('error', end);
 }
 
+function forTerminal(data: string | Uint8Array): string {
+  const text = terminal.clean(data);
+  if (text !== '') midLine = !text.endsWith('\n');
+  return text;
+}
+
+/** Ends a line that the output left open on the terminal, so that a message gets its own. */
+export function endOpenLine(): void {
+  if (midLine && process.stderr.isTTY) process.stderr.write('\n');
+  midLine = false;
+}
+
 async function send(data: string | Uint8Array): Promise<void> {
   // To a file, Node's stream takes a write that the disk cut short for a whole one.
   if (fstatSync(STDOUT).isFile()) return writeFileSync(STDOUT, data);
-  const shown = process.stdout.isTTY ? terminal.clean(data) : data;
+  const shown = process.stdout.isTTY ? forTerminal(data) : data;
   return new Promise((resolve, reject) =>
     process.stdout.write(shown, (error) => (error ? reject(error) : resolve())),
   );

@@ -1,5 +1,7 @@
 import iconv from 'iconv-lite';
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { runEvb, spawnEvb, STOPPED } from '../support/evb';
@@ -7,6 +9,7 @@ import { openPty } from '../support/pty';
 import { scratchFolder } from '../support/scratch';
 import { serveTcpBoard } from '../support/tcp-board';
 import { sampleUart } from '../support/uart-model';
+import { screenOf } from './terminal';
 
 async function monitor(...args: string[]) {
   const home = scratchFolder();
@@ -103,6 +106,19 @@ test('the virtual board is heard from its boot, and not recorded', async () => {
   expect(await evb.printed('stdout', /isr,expect/)).toMatch(/^\*\*\* Booting/);
   expect((await evb.stop()).code).toBe(STOPPED);
   expect(existsSync(join(evb.home, 'captures'))).toBe(false);
+});
+
+test("at a terminal, no note lands inside a line of the board's", async (context) => {
+  const server = createServer((socket) => socket.end('half a line'));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  const { port } = server.address() as AddressInfo;
+  expect(await screenOf(context, `monitor --port tcp://127.0.0.1:${port}`)).toMatch(
+    /^(listening\n)?half a line\nevb: /,
+  );
+  expect(await screenOf(context, 'monitor --port virtual --duration 1')).toMatch(
+    /^listening\n\*\*\* Booting/,
+  );
 });
 
 test('--board takes the path of a board file', async () => {

@@ -8,9 +8,9 @@ import {
   speedOption,
 } from '../arguments';
 import { worded } from '../language';
+import { ListeningOutput } from '../listening-output';
 import { jsonLines, say, wantsJson, write } from '../output';
 import type { Session } from '../session';
-import { PatientOutput } from '../standard-output';
 
 const REPORTS = { text: 'bytes', jsonl: 'values', none: 'nothing' } as const;
 
@@ -104,7 +104,7 @@ export function addMonitor(program: Command, { api, signal }: Session): void {
         format: hex ? 'hex' : 'text',
         lineEnd: lineEnd ?? (hex ? 'none' : 'crlf'),
       }));
-      const output = new PatientOutput();
+      const output = new ListeningOutput();
       const monitoring = api.call(
         'port.monitor',
         {
@@ -117,7 +117,7 @@ export function addMonitor(program: Command, { api, signal }: Session): void {
         {
           signal,
           onUpdate: (update) => {
-            if ('listening' in update) return say('listening');
+            if ('listening' in update) return output.announce();
             if ('notice' in update) return say(worded(update.notice));
             if ('values' in update) return output.add(jsonLines(update.values));
             return output.add(gbk?.decode(update.bytes, { stream: true }) ?? update.bytes);

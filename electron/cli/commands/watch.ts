@@ -4,9 +4,9 @@ import { MAX_WATCH_RATE } from '../../api/contract/inspect';
 import { durationOption, numberArgument } from '../arguments';
 import { inspectCommand, subjectOf, withSvd, type InspectOptions } from '../inspecting';
 import { worded } from '../language';
+import { ListeningOutput } from '../listening-output';
 import { jsonLines, plainLines, say, wantsJson, write } from '../output';
 import type { Session } from '../session';
-import { PatientOutput } from '../standard-output';
 
 interface Options extends InspectOptions {
   rate?: WatchRate;
@@ -37,7 +37,7 @@ export function addWatch(program: Command, { api, signal }: Session): void {
   command.action(
     async (expressions: string[], { rate, duration, record, format, ...options }: Options) => {
       const json = wantsJson(command);
-      const output = new PatientOutput();
+      const output = new ListeningOutput();
       const input = { ...subjectOf(options), expressions, rate, seconds: duration, record };
       const watching = api.call(
         'inspect.watch',
@@ -45,7 +45,7 @@ export function addWatch(program: Command, { api, signal }: Session): void {
         {
           signal,
           onUpdate: (update) => {
-            if ('listening' in update) return say('listening');
+            if ('listening' in update) return output.announce();
             if ('notice' in update) return say(worded(update.notice));
             return output.add((format === 'jsonl' ? jsonLines : textOf)(update.values));
           },
