@@ -63,6 +63,8 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
     '检查调试器、串口、权限、驱动和工具，并给出解决办法',
   'also save the findings and the log, to attach to a bug report':
     '同时保存诊断结果和日志，以便附在问题报告中',
+  'do not ask before --report overwrites a file that is not a bug report':
+    '--report 覆盖问题报告以外的文件前不询问',
 
   // The virtual board
   'serve a virtual board on free loopback ports until stopped':
