@@ -53,13 +53,13 @@ export function speedOption(): Option {
 }
 
 export function durationOption(): Option {
-  return new Option('--duration <seconds>', 'stop after this long').argParser(
+  return new Option('--duration <seconds>', 'stop after this time').argParser(
     numberArgument(0.001, LONGEST_SECONDS, { unit: 's' }),
   );
 }
 
 export function seedOption(): Option {
-  return new Option('--seed <number>', "for the program's random numbers").argParser(
+  return new Option('--seed <number>', "the seed for the program's random numbers").argParser(
     numberArgument(0, 0xffffffff, { whole: true }),
   );
 }
@@ -72,7 +72,7 @@ export function probeOption(): Option {
 }
 
 export function chipOption(): Option {
-  return new Option(CHIP_FLAGS, 'a name from `evb chips`, in place of a board').conflicts('board');
+  return new Option(CHIP_FLAGS, 'a name from `evb chips`, instead of a board').conflicts('board');
 }
 
 /** Turns `--chip` into the `--board` that stands for that chip, before any command's action. */
@@ -112,7 +112,7 @@ export function targetCommand(program: Command, name: string): Command {
 export function changingCommand(program: Command, name: string): Command {
   return targetCommand(program, name).option(
     '--algorithm <flm>',
-    "a CMSIS flash algorithm, in place of the board's own",
+    "a CMSIS flash algorithm to use instead of the board's default",
     (path): FileSource => ({ path }),
   );
 }

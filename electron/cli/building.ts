@@ -30,17 +30,20 @@ export function projectCommand(program: Command, name: string): Command {
     .option('--board <board>', "Zephyr's name for the board, or an id from `evb boards`")
     .option(
       '--overlay <file>',
-      'a devicetree overlay or a Kconfig fragment; repeatable',
+      'a devicetree overlay or a Kconfig fragment; may be repeated',
       (file, earlier: string[] = []) => [...earlier, file],
     )
     .option('--args <text>', 'extra arguments for west and CMake')
-    .option('--sdk <dir>', 'the SDK, for an application outside it')
+    .option('--sdk <dir>', 'the SDK folder, if the application is outside the SDK')
     .option('--toolchain <dir>', 'a folder with environment.json, zephyr-env.bat or pyvenv.cfg')
     .option('--build-dir <dir>', 'where to build (default: DIR/build)')
-    .option('--program <path>', 'which of several programs is the firmware, from the build folder')
+    .option(
+      '--program <path>',
+      'the firmware file, if the build makes several programs; relative to the build folder',
+    )
     .addHelpText(
       'after',
-      '\nThese options are remembered for the application. An empty value forgets one.',
+      '\nThese options are saved for the application. To clear one, give an empty value.',
     );
 }
 

@@ -53,7 +53,7 @@ export async function acceptsLoss(
   ask: (question: string) => Promise<string>,
 ): Promise<boolean> {
   say(worded({ en: `${loss.en}.`, zh: `${loss.zh}。` }));
-  const answer = await ask(worded({ en: 'Go ahead? [y/N] ', zh: '是否继续？[y/N] ' }));
+  const answer = await ask(worded({ en: 'Continue? [y/N] ', zh: '是否继续？[y/N] ' }));
   return /^y(es)?$/i.test(answer.normalize('NFKC').trim());
 }
 
@@ -61,7 +61,7 @@ export async function acceptsLoss(
 export async function requireConsent(loss: Text, signal: AbortSignal): Promise<void> {
   if (!canAsk()) {
     throw new Problem('consent.missing', 'confirm', {
-      en: [loss.en, 'add --yes to go ahead'],
+      en: [loss.en, 'add --yes to continue'],
       zh: [loss.zh, '加上 --yes 以继续'],
     });
   }
@@ -84,12 +84,12 @@ async function agreeForGood(loss: Text, given: boolean, signal: AbortSignal): Pr
   if (given) return sayWarnings([loss]);
   if (!canAsk()) {
     throw new Problem('consent.missing', 'confirm', {
-      en: [loss.en, '--yes is not enough; add --allow-permanent to go ahead'],
+      en: [loss.en, '--yes is not enough; add --allow-permanent to continue'],
       zh: [loss.zh, '仅有 --yes 不够；加上 --allow-permanent 以继续'],
     });
   }
   say(worded({ en: `${loss.en}.`, zh: `${loss.zh}。` }));
-  const question = worded({ en: 'Type "permanent" to go ahead: ', zh: '输入“permanent”以继续：' });
+  const question = worded({ en: 'Type "permanent" to continue: ', zh: '输入“permanent”以继续：' });
   const answer = await atTerminal(signal, (ask) => ask(question));
   if (answer.normalize('NFKC').trim().toLowerCase() !== 'permanent') throw refused();
 }

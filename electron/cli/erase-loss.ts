@@ -11,7 +11,7 @@ export async function lossOfErasing(
   const { address, length, contents } = await withProgress(session, (watch) =>
     session.api.call('flash.describeLoss', input, watch),
   );
-  const en = contents.map((item) => item.en).join('; ') || 'nothing, as it is blank';
+  const en = contents.map((item) => item.en).join('; ') || 'nothing, because it is blank';
   const zh = contents.map((item) => item.zh).join('；') || '无，该区域是空白的';
   return {
     en: `Erasing ${byteSize(length)} at ${hex(address)} loses ${en}`,

@@ -11,7 +11,7 @@ export function addLanguageOption(program: Command): void {
   if (process.env.EVB_LANGUAGE === '') delete process.env.EVB_LANGUAGE;
   const option = new Option(
     '--language <language>',
-    'of help, tables, errors, advice, prompts and reports',
+    'the language of help, results, errors, prompts and reports',
   )
     .choices(['en', 'zh'])
     .env('EVB_LANGUAGE');

@@ -20,7 +20,7 @@ export interface FlashingOptions {
 function unknownChip(): Problem {
   return new Problem('quick.unknown-chip', 'input', {
     en: [
-      'This build is for no board that EVB Bench knows',
+      'EVB Bench does not know the board of this build',
       'add --chip with an id from `evb boards`, or --west-flash',
     ],
     zh: [

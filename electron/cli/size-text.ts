@@ -12,7 +12,7 @@ const WHOLE_CHIP = {
 };
 
 const HOLES = {
-  en: "Used is the linker's figure, which counts the holes in a region. Shares and budgets go by what it holds.",
+  en: "Used is the linker's figure, and includes the gaps in a region. Holds excludes the gaps. Shares and budgets use Holds.",
   zh: '“已用”是链接器的统计，包含区域中的空洞。占比和预算按“实际占用”计算。',
 };
 

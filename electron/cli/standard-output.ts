@@ -21,8 +21,11 @@ function outputProblem(error: unknown): Problem {
   const full = code === 'ENOSPC' || code === 'EDQUOT';
   return new Problem(full ? 'output.disk-full' : 'output.failed', 'failed', {
     en: full
-      ? ['The output is incomplete, as its disk is full', 'free some space, or choose another disk']
-      : [`The output could not be written (${message})`, 'check the file that it is sent to'],
+      ? [
+          'The output is incomplete, because the disk is full',
+          'free some space, or choose another disk',
+        ]
+      : [`The output could not be written (${message})`, 'check the output file'],
     zh: full
       ? ['输出所在的磁盘已满，输出不完整', '请释放空间，或换一个磁盘']
       : [`无法写入输出（${message}）`, '请检查接收输出的文件'],

@@ -14,7 +14,7 @@ export function addLogOptions(program: Command): void {
     showLog((entry) => process.stderr.write(entry), { packets });
   program
     .option('--verbose', 'show the log on standard error')
-    .option('--trace', "also show the probe's packets, which hold firmware")
+    .option('--trace', "also show the probe's packets, which contain firmware data")
     .on('option:verbose', () => show(++times > 1))
     .on('option:trace', () => show((times += 2) > 1))
     .hook('preAction', (_, command) => {

@@ -7,7 +7,7 @@ import { say } from './output';
 /** A script that was started from a terminal has nobody to answer, and must not wait for ever. */
 const PATIENCE_SECONDS = 20;
 const HINT = {
-  en: `Enter leaves one empty. With no key in ${PATIENCE_SECONDS} s, or with --yes, the run goes on.`,
+  en: `Press Enter to leave a field empty. The run starts if you press no key for ${PATIENCE_SECONDS} s. --yes skips these questions.`,
   zh: `直接按回车则留空。${PATIENCE_SECONDS} 秒内无按键或使用 --yes 时，验证将直接开始。`,
 };
 const QUESTIONS = {

@@ -18,11 +18,11 @@ const DECIDE = {
   zh: '[r] 重试，[s] 跳过，[e] 结束运行：',
 };
 const CONFIRM = {
-  en: 'Is that so? [Y]es, [n]o or [s]kip: ',
+  en: 'Is this correct? [Y]es, [n]o or [s]kip: ',
   zh: '是否属实？[Y] 是，[n] 否，[s] 跳过：',
 };
 const CONSENT = {
-  en: 'Go ahead? [y]es, [N]o or [s]kip: ',
+  en: 'Continue? [y]es, [N]o or [s]kip: ',
   zh: '是否继续？[y] 是，[N] 否，[s] 跳过：',
 };
 const ANSWER = { en: '> ', zh: '> ' };
@@ -33,7 +33,7 @@ const DETOURS = new Map<string | undefined, 'skip' | 'back'>([
   ['b', 'back'],
 ]);
 const HAS_PICTURE = {
-  en: '(This step has a picture, which the app shows.)',
+  en: '(This step has a picture. You can see it in the app.)',
   zh: '（此步骤有示意图，可在应用中查看。）',
 };
 

@@ -17,46 +17,47 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'EVB Bench on the command line. With no command, opens the app.':
     'EVB Bench 命令行工具。不带命令时打开应用。',
   'print the result as one JSON document': '将结果输出为一个 JSON 文档',
-  'of help, tables, errors, advice, prompts and reports':
-    '帮助、表格、错误、建议、提示和报告所用的语言',
+  'the language of help, results, errors, prompts and reports':
+    '帮助、结果、错误、提示和报告所用的语言',
   'show the log on standard error': '在标准错误输出中显示日志',
-  "also show the probe's packets, which hold firmware": '同时显示调试器的数据包，其中含有固件内容',
+  "also show the probe's packets, which contain firmware data":
+    '同时显示调试器的数据包，其中含有固件内容',
 
   // Shared by several commands
   'an id from `evb boards`, or the path of a board file':
     '`evb boards` 列出的 ID，或开发板文件的路径',
-  'a name from `evb chips`, in place of a board': '`evb chips` 列出的型号，用于代替开发板',
+  'a name from `evb chips`, instead of a board': '`evb chips` 列出的型号，用于代替开发板',
   'a serial number, tcp://HOST:PORT or virtual; optional with one probe':
     '序列号、tcp://HOST:PORT 或 virtual；只有一个调试器时可省略',
   "the SWD clock, such as 1MHz (default: the board's)": 'SWD 时钟，如 1MHz（默认：开发板的设置）',
-  "a CMSIS flash algorithm, in place of the board's own":
+  "a CMSIS flash algorithm to use instead of the board's default":
     'CMSIS 烧录算法，用于代替开发板默认的算法',
   'a device, tcp://HOST:PORT, rfc2217://HOST:PORT, rtt or virtual':
     '设备名、tcp://HOST:PORT、rfc2217://HOST:PORT、rtt 或 virtual',
   "default: the board's": '默认：开发板的设置',
-  'where a BIN file belongs': 'BIN 文件的起始地址',
-  'do not ask first': '不事先询问',
-  'stop after this long': '经过这段时间后停止',
-  'record here, in place of the data folder': '记录到此处，而不是数据文件夹',
+  'the start address of a BIN file': 'BIN 文件的起始地址',
+  'do not ask for confirmation': '不事先询问',
+  'stop after this time': '经过这段时间后停止',
+  'record in this folder instead of the data folder': '记录到此处，而不是数据文件夹',
   'what to print': '输出的内容',
-  "for the program's random numbers": '程序的随机种子',
+  "the seed for the program's random numbers": '程序的随机种子',
 
   // Ports, probes, boards and chips
   'list serial ports': '列出串口',
   'list SWD probes on USB': '列出 USB 上的 SWD 调试器',
   'list known boards': '列出已知的开发板',
-  'show what each has and, by size alone, which has room for a build':
+  "show each board's features; with a build, check whether its size fits":
     '显示各开发板的资源，并仅按大小判断哪些放得下编译结果',
-  'list CMSIS packs: those added, and those of Keil, STM32Cube and pyOCD':
+  'list the CMSIS packs that you added, and the packs of Keil, STM32Cube and pyOCD':
     '列出 CMSIS 器件包：已添加的，以及 Keil、STM32Cube 和 pyOCD 的',
-  'add a pack, so that its chips can be named with --chip':
+  'add a pack, so that you can select its chips with --chip':
     '添加器件包，之后即可用 --chip 指定其中的芯片',
   'a .pack file, or a folder with a .pdsc file': '.pack 文件，或含有 .pdsc 文件的文件夹',
   'remove a pack that was added': '移除已添加的器件包',
-  'as `evb packs` lists it': '`evb packs` 列出的名称',
-  'list the chips that --chip can name': '列出可用 --chip 指定的芯片',
+  'a pack name from `evb packs`': '`evb packs` 列出的名称',
+  'list the chips that you can select with --chip': '列出可用 --chip 指定的芯片',
   'a part of the name': '型号的一部分',
-  'tell which chip is on the probe, by reads only, and what to choose for it':
+  'identify the chip on the probe (read-only), and list matching boards and chips':
     '以只读方式识别调试器上的芯片，并说明应如何选择',
   'with the virtual probe: the board to emulate': '使用虚拟调试器时：要仿真的开发板',
   'check probes, ports, permissions, drivers and tools, and say how to fix them':
@@ -73,15 +74,15 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'demo, adc, counter, blank, or a file (default: demo)':
     'demo、adc、counter、blank 或一个文件（默认：demo）',
   'the voltage on the ADC input': 'ADC 输入端的电压',
-  "each probe packet's round trip": '每个调试器数据包的往返时间',
+  'the round-trip time of each probe packet': '每个调试器数据包的往返时间',
   'also serve a supply and a multimeter, wired to the ADC input':
     '同时提供接在 ADC 输入端的电源和万用表',
   'start with debug access blocked': '启动时禁止调试访问',
-  "an nRF52's kind of APPROTECT (default: older)": 'nRF52 的 APPROTECT 类型（默认：older）',
+  'the APPROTECT type of an nRF52 (default: older)': 'nRF52 的 APPROTECT 类型（默认：older）',
   'a defect of the PAN1080; may be repeated': 'PAN1080 的故障；可重复指定',
 
   // Serial output and captures
-  "print a port's output; with --json, its statistics at the end":
+  "print a port's output; with --json, print its statistics at the end":
     '显示串口的输出；加 --json 则在结束时输出统计',
   'data bits, parity and stop bits (default: 8N1)': '数据位、校验位和停止位（默认：8N1）',
   'flow control': '流控',
@@ -91,25 +92,24 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
     '开发板，或开发板文件的路径（默认：pan1080xb）',
   'for rtt: a serial number, tcp://HOST:PORT or virtual':
     '用于 rtt：序列号、tcp://HOST:PORT 或 virtual',
-  'for rtt: the firmware, which saves searching RAM': '用于 rtt：固件文件，可省去搜索 RAM',
-  'wait for a lost port to come back': '串口断开后等待重连',
-  'send this once the port is open; may be repeated': '串口打开后发送此内容；可重复指定',
+  'for rtt: the firmware file, to avoid a search of RAM': '用于 rtt：固件文件，可省去搜索 RAM',
+  'reconnect if the port is disconnected': '串口断开后等待重连',
+  'send this after the port opens; may be repeated': '串口打开后发送此内容；可重复指定',
   'the messages are bytes, such as "01 03 0A"': '发送的内容为字节，如 "01 03 0A"',
-  'after each message (default: crlf; none with --hex)':
+  'the line ending of each message (default: crlf; none with --hex)':
     '每条内容的行尾（默认：crlf；加 --hex 时为 none）',
-  "of the board's text, which is then printed as UTF-8": '开发板文本的编码，输出时转为 UTF-8',
+  "the encoding of the board's text; the output is UTF-8": '开发板文本的编码，输出时转为 UTF-8',
   'read the values and events in a saved log': '读取已保存日志中的数值和事件',
-  'the firmware, to give faults their function, file and line':
+  'the firmware file, to show the function, file and line of each fault':
     '固件文件，用于给出异常所在的函数、文件和行号',
   'a summary, or every value': '输出摘要或全部数值',
-  'write out a recorded capture, also one that is still being recorded':
-    '导出记录，仍在记录中的也可导出',
+  'export a capture, even while it is being recorded': '导出记录，仍在记录中的也可导出',
   'a folder that evb monitor --record wrote': 'evb monitor --record 写入的文件夹',
   'the bytes as received, or a row for each value': '收到的原始字节，或每个数值一行',
   'a row for each line of text instead': '改为每个文本行一行',
   'only these series, separated by commas': '仅导出这些序列，用逗号分隔',
-  'leave out what came earlier': '略去此时间之前的内容',
-  'leave out what came later': '略去此时间之后的内容',
+  'skip the data before this time': '略去此时间之前的内容',
+  'skip the data after this time': '略去此时间之后的内容',
   'write here instead of to standard output': '写入此文件，而不是标准输出',
 
   // Flash
@@ -117,9 +117,9 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'program, verify and reset': '烧录、校验并复位',
   'ELF, HEX, S-record, UF2 or BIN files, or a Zephyr build folder':
     'ELF、HEX、S-record、UF2 或 BIN 文件，或 Zephyr 编译目录',
-  'do not ask before writing over a bootloader, option bytes, or an image that may be wrong':
+  'do not ask before overwriting a bootloader or option bytes, or before flashing an image that may be wrong':
     '覆盖引导程序、选项字节或写入可疑固件前不询问',
-  'do not ask before what can never be undone, such as writing OTP':
+  'do not ask before a permanent change, such as writing OTP':
     '执行永远无法撤销的操作（如写入 OTP）前不询问',
   'erase all of flash, or a range of whole sectors': '擦除整片 Flash，或由完整扇区组成的指定范围',
   'erase everything': '全部擦除',
@@ -131,12 +131,12 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'the file to write': '要写入的文件',
   'reset the chip and let it run': '复位芯片并让其运行',
   'unlock a locked chip, by erasing all of it': '通过整片擦除来解锁已锁定的芯片',
-  "put back what the chip's last flash or erase overwrote": '恢复芯片上一次烧录或擦除所覆盖的内容',
+  'restore the data that the last flash or erase changed': '恢复芯片上一次烧录或擦除所覆盖的内容',
   'undo only if this job is the last change': '仅当此任务是最后一次改动时才撤销',
   'list flashes, erases and undos, newest first': '列出烧录、擦除和撤销的历史，最新的在前',
-  "only this chip's": '仅此芯片',
-  'at most this many (default: 100)': '最多列出的条数（默认：100）',
-  "show a PAN1080's factory calibration and MAC address; it is only read":
+  'list only the chip with this ID': '仅此芯片',
+  'the maximum number of entries (default: 100)': '最多列出的条数（默认：100）',
+  "show a PAN1080's factory calibration and MAC address (read-only)":
     '显示 PAN1080 的出厂校准数据和 MAC 地址；只读取，不写入',
   'also save the whole sector': '同时保存整个扇区',
 
@@ -147,11 +147,13 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'a device, tcp://HOST:PORT or rfc2217://HOST:PORT':
     '设备名、tcp://HOST:PORT 或 rfc2217://HOST:PORT',
   "default: the board's, or 115200": '默认：开发板的设置，或 115200',
-  'keep the image, once it answers': '镜像应答后即确认保留',
-  'which of several images it is (default: 0)': '有多个镜像时，它是哪一个（默认：0）',
-  'how long it may take to answer (default: 30; 90 with --confirm)':
+  'confirm the new image after it responds': '镜像应答后即确认保留',
+  'the image number, if the board has several images (default: 0)':
+    '有多个镜像时，它是哪一个（默认：0）',
+  'how long to wait for a response (default: 30; 90 with --confirm)':
     '等待应答的最长时间（默认：30；加 --confirm 时为 90）',
-  "show the board's log meanwhile, on standard error": '同时在标准错误输出中显示开发板的日志',
+  "show the board's log on standard error during the update":
+    '同时在标准错误输出中显示开发板的日志',
   "list MCUboot's images, over the UART": '通过串口列出 MCUboot 的镜像',
   'keep the running image': '确认保留正在运行的镜像',
   'start the other image at the next reset, for a test': '下次复位时试运行另一个镜像',
@@ -172,7 +174,7 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'write a variable or a register while the firmware runs': '在固件运行时写入变量或寄存器',
   "a number, true, false, or one of an enum's names": '数字、true、false 或枚举成员的名称',
   'do not ask before writing a peripheral register': '写入外设寄存器前不询问',
-  'read variables over and over; with --json, their statistics at the end':
+  'read variables repeatedly; with --json, print their statistics at the end':
     '持续读取变量；加 --json 则在结束时输出统计',
   'scalars, such as motor.speed[2]': '标量，如 motor.speed[2]',
   'samples per second, or max (default: 100)': '每秒采样的组数，或 max（默认：100）',
@@ -183,48 +185,49 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'sample where the core spends its time': '采样分析内核的时间花在何处',
   'how long to sample': '采样时长',
   'serve GDB on loopback until stopped': '在本机回环地址上运行 GDB 服务器，直到被停止',
-  '0 picks a free one (default: 3333)': '填 0 则自动选择空闲端口（默认：3333）',
-  'do not refuse a load over a bootloader, or of an image that may be wrong':
+  'the TCP port; 0 selects a free port (default: 3333)':
+    'TCP 端口；填 0 则自动选择空闲端口（默认：3333）',
+  'allow GDB to overwrite a bootloader, or to load an image that may be wrong':
     '允许 load 覆盖引导程序或写入可疑固件',
 
   // Builds and projects
-  'report flash and RAM use, what changed, and whether budgets hold':
+  'report flash and RAM use and changes, and check the budgets':
     '报告 Flash 与 RAM 占用、变化，以及是否超出预算',
   'a build folder, ELF, linker map or build log': '编译目录、ELF、链接器 map 文件或编译日志',
-  'an ID or a board file, whose memory an lld map or an ELF with no map is measured against (default for an ELF: pan1080xb)':
+  'a board ID or file; gives the memory sizes for an lld map, or for an ELF without a map (default for an ELF: pan1080xb)':
     '开发板 ID 或开发板文件；lld 的 map 文件或不带 map 文件的 ELF 按其存储器计算占用（ELF 默认：pan1080xb）',
   'an earlier build to compare with': '作为对比基准的以往编译结果',
-  "such as FLASH=90% or RAM=48K, over the project's own; repeatable":
+  "a limit such as FLASH=90% or RAM=48K; overrides the project's budget; may be repeated":
     '如 FLASH=90% 或 RAM=48K，优先于工程自身的预算；可重复指定',
   'print a full report': '输出完整报告',
   'build with west or CMake, then report the size': '用 west 或 CMake 编译，然后报告占用',
   "the application's folder": '应用所在的文件夹',
   "Zephyr's name for the board, or an id from `evb boards`":
     '开发板在 Zephyr 中的名称，或 `evb boards` 列出的 ID',
-  'a devicetree overlay or a Kconfig fragment; repeatable':
+  'a devicetree overlay or a Kconfig fragment; may be repeated':
     '设备树 overlay 文件或 Kconfig 片段；可重复指定',
   'extra arguments for west and CMake': '传给 west 和 CMake 的附加参数',
-  'the SDK, for an application outside it': 'SDK 的位置，用于不在 SDK 内的应用',
+  'the SDK folder, if the application is outside the SDK': 'SDK 的位置，用于不在 SDK 内的应用',
   'a folder with environment.json, zephyr-env.bat or pyvenv.cfg':
     '含有 environment.json、zephyr-env.bat 或 pyvenv.cfg 的文件夹',
   'where to build (default: DIR/build)': '编译目录（默认：DIR/build）',
-  'which of several programs is the firmware, from the build folder':
+  'the firmware file, if the build makes several programs; relative to the build folder':
     '有多个程序时哪一个是固件，路径相对于编译目录',
   'start from an empty build folder': '清空编译目录后重新编译',
-  'These options are remembered for the application. An empty value forgets one.':
+  'These options are saved for the application. To clear one, give an empty value.':
     '这些选项会按应用记住。传入空值可清除对应的选项。',
   'build, then prompt: b build, r rebuild, f flash, e erase, o open in VS Code':
     '编译后等待按键：b 编译，r 重新编译，f 烧录，e 擦除，o 在 VS Code 中打开',
-  'an id from `evb boards` or a board file, where --board does not tell':
+  'an id from `evb boards` or a board file, if --board does not identify the chip':
     '`evb boards` 列出的 ID 或开发板文件，用于无法由 --board 确定芯片时',
   'flash with `west flash`': '用 `west flash` 烧录',
   'work with an ALP project': '处理 ALP 工程',
   'check board.yaml against the schema and presets of your ALP SDK':
     '按 ALP SDK 的 schema 和预设检查 board.yaml',
   "the project's folder, or its board.yaml": '工程文件夹，或其中的 board.yaml',
-  'the SDK checkout (default: the one around or beside the project)':
+  'the SDK folder (default: the SDK that contains the project or is next to it)':
     'SDK 源码目录（默认：包含该工程或与其相邻的 SDK）',
-  "Exit codes: 0 clean, 1 malformed or inconsistent, 2 no such preset or revision, 3 a revision outside the SDK's version window.":
+  'Exit codes: 0 valid, 1 invalid or inconsistent, 2 unknown preset or revision, 3 this SDK version does not support the revision.':
     '退出码：0 检查通过，1 格式有误或内容不一致，2 没有该预设或硬件版本，3 硬件版本不在 SDK 支持的版本范围内。',
 
   // Equipment
@@ -236,9 +239,9 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'take one reading from a multimeter': '从万用表读取一次读数',
   'DC voltage, DC current or resistance': '直流电压、直流电流或电阻',
   "show or change a supply's output": '查看或更改电源的输出',
-  'which output; needed if it has several': '输出通道；有多路输出时必填',
+  'the output channel; required if the supply has several': '输出通道；有多路输出时必填',
   'the voltage': '电压',
-  'the current limit (default: the present one)': '限流值（默认：当前的设置）',
+  'the current limit (default: unchanged)': '限流值（默认：当前的设置）',
   'switch the output on, and leave it on': '打开输出并保持开启',
   'switch the output off': '关闭输出',
 
@@ -247,21 +250,21 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   "a plan's file or id; without one, lists the plans": '计划的文件或 ID；省略时列出所有计划',
   "an id from `evb boards`, or a board file (default: the plan's, or pan1080xb)":
     '`evb boards` 列出的 ID，或开发板文件（默认：计划中的开发板，或 pan1080xb）',
-  'the port that a plan measures "from" by that name; may be repeated':
+  'the port for a name in the plan\'s "from" field; may be repeated':
     '计划中 "from" 以该名称引用的串口；可重复指定',
   'the supply or the meter; may be repeated': '电源（supply）或万用表（meter）；可重复指定',
-  'run this zephyr.exe in the sandbox, in place of a board':
+  'run this zephyr.exe in the sandbox, instead of using a board':
     '在沙箱中运行此 zephyr.exe，用于代替开发板',
   'run on all the benches in this file at once': '在此文件的所有工位上同时运行',
-  'answer a question beforehand; may be repeated': '预先回答问题；可重复指定',
-  'confirm every confirm step and ask nothing; recorded as unattended':
+  'answer a question before the run; may be repeated': '预先回答问题；可重复指定',
+  'accept all confirm steps and ask no questions; the run is recorded as unattended':
     '自动通过所有确认步骤，不作询问；记录为无人值守',
-  'let a flash step write over a bootloader without asking': '允许烧录步骤不经询问覆盖引导程序',
+  'let a flash step overwrite a bootloader without asking': '允许烧录步骤不经询问覆盖引导程序',
   'let a flash step write firmware for another chip without asking':
     '允许烧录步骤不经询问写入其他芯片的固件',
   'write report.html, junit.xml and run.json here':
     '将 report.html、junit.xml 和 run.json 写入此处',
-  'who runs it': '操作员',
+  "the operator's name": '操作员',
   "the board's serial number": '开发板的序列号',
   "use the chip's id as the serial number": '用芯片 ID 作为序列号',
   "the chip's package, such as qfn48 (default: the board's first)":
@@ -269,7 +272,7 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'run a native_sim program in the sandbox, and print its output':
     '在沙箱中运行 native_sim 程序并显示其输出',
   'zephyr.exe': 'zephyr.exe 文件',
-  'fail if it has not ended by then (default: 60)': '到时仍未结束则判为失败（默认：60）',
+  'fail if the program runs longer than this (default: 60)': '到时仍未结束则判为失败（默认：60）',
   'run as fast as it can; the same seed then gives the same output':
     '以最快速度运行；此时相同的种子会得到相同的输出',
   "write ztest's results here": '将 ztest 的结果写入此文件',
@@ -277,47 +280,51 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   // The toolbox
   'timer, sine PWM and debounce calculators': '定时器、正弦 PWM 和按键消抖计算器',
   'also print the generated source': '同时输出生成的源码',
-  'write the generated source there, overwriting nothing':
+  'write the generated source to this folder; never overwrites a file':
     '将生成的源码写入该文件夹，不覆盖任何文件',
   'ticks, resolution, error and longest period': '计数值、分辨率、误差和最长周期',
-  'whose rules apply, such as pan1080 or nrf52': '采用哪种芯片的规则，如 pan1080 或 nrf52',
+  'the chip family, such as pan1080 or nrf52': '芯片系列，如 pan1080 或 nrf52',
   'such as 16MHz or 31.25k': '如 16MHz 或 31.25k',
   "the counter's width (default: the widest)": '计数器位宽（默认：最大位宽）',
   'such as 20ms': '如 20ms',
   "the register's value (default: the best for the period)": '寄存器的值（默认：最适合该周期的值）',
-  'which of the timers': '定时器的编号',
-  'further events within the period': '周期内的其他事件',
+  'the timer number': '定时器的编号',
+  'more compare events within the period': '周期内的其他事件',
   'a sine table for PWM, and its frequency': 'PWM 正弦表及其频率',
-  'of one pulse': '单个脉冲的周期',
-  'find the settings for this sine': '按此正弦频率求出设置',
+  'the period of one pulse': '单个脉冲的周期',
+  'find the settings for this sine frequency': '按此正弦频率求出设置',
   'pulses in one wave': '一个正弦周期内的脉冲数',
   "the timer's clock": '定时器的时钟',
-  "the register's value: the clock is divided by one more": '寄存器的值：分频系数为该值加一',
+  "the register's value; the clock is divided by this value + 1": '寄存器的值：分频系数为该值加一',
   'keep a quarter of the wave in the generated table': '生成的表中只保留四分之一个波形',
-  'how many cycles a button must hold still': '按键须保持稳定的周期数',
+  'how many clock cycles a button input must be stable': '按键须保持稳定的周期数',
   'such as 16MHz': '如 16MHz',
   'such as 70ms': '如 70ms',
-  "measure it in a logic analyser's export": '从逻辑分析仪导出的文件中测量',
-  'in the export (default: the first that changes)': '导出文件中的通道（默认：第一个有变化的通道）',
-  'generate the start of a Zephyr driver': '生成 Zephyr 驱动的框架',
+  "measure the shortest press in a logic analyser's CSV file":
+    '从逻辑分析仪导出的 CSV 文件中测量最短按键时间',
+  'the channel in the CSV file (default: the first that changes)':
+    '导出文件中的通道（默认：第一个有变化的通道）',
+  'generate a Zephyr driver template': '生成 Zephyr 驱动的框架',
   'binding, source, header and overlay; no file is ever overwritten':
     '绑定文件、源文件、头文件和 overlay；绝不覆盖任何文件',
   'vendor,name': '格式为 vendor,name',
-  'the application; without it the files are only shown': '应用所在的文件夹；省略时只显示文件',
-  'show what --out would get, and write nothing': '显示将写入 --out 的内容，但不写入',
-  'where the device sits': '设备所在的总线',
+  'the application folder; without this option, the files are only shown':
+    '应用所在的文件夹；省略时只显示文件',
+  'show the files for --out, but do not write them': '显示将写入 --out 的内容，但不写入',
+  'the bus that the device is connected to': '设备所在的总线',
   "the bus's node label (default: i2c0 or spi0)": '总线的节点标签（默认：i2c0 或 spi0）',
   'the I2C address or SPI chip select': 'I2C 地址或 SPI 片选',
   "Zephyr's name for the board, for its own overlay":
     '开发板在 Zephyr 中的名称，用于生成其专用 overlay',
-  'whose include paths': '采用哪个版本的头文件路径',
+  'the Zephyr version, for the include paths': '采用哪个版本的头文件路径',
 
   // The server
   'serve the app and the HTTP API on this computer': '在本机上提供应用和 HTTP API',
-  '0 picks a free one': '填 0 则自动选择空闲端口',
+  'the TCP port; 0 selects a free port': 'TCP 端口；填 0 则自动选择空闲端口',
   'the access token (default: a random one)': '访问令牌（默认：随机生成）',
-  'let in any program on this computer': '允许本机的任何程序访问',
-  'for new sessions (default: the first that works)': '新会话使用的沙箱（默认：第一个可用的）',
+  'allow any program on this computer to connect': '允许本机的任何程序访问',
+  'the sandbox for new sessions (default: the first that works)':
+    '新会话使用的沙箱（默认：第一个可用的）',
   'host devices that simulator sessions may use': '模拟器会话可使用的主机设备',
   'host bridges that simulator sessions may join': '模拟器会话可加入的主机网桥',
   'let the browser open files and run builds on this computer, as the desktop app does':

@@ -54,7 +54,7 @@ export function addBoards(program: Command, { api }: Session): void {
     .description('list known boards')
     .option(
       '--compare [build]',
-      'show what each has and, by size alone, which has room for a build',
+      "show each board's features; with a build, check whether its size fits",
     );
   command.action(async ({ compare }: { compare?: string | true }) => {
     sayWarnings((await api.call('boards.unusable', {})).map(explain));

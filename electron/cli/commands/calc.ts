@@ -95,7 +95,10 @@ export function addCalc(program: Command, { api }: Session): void {
     calc
       .command(name)
       .option('--code', 'also print the generated source')
-      .option('--out <folder>', 'write the generated source there, overwriting nothing')
+      .option(
+        '--out <folder>',
+        'write the generated source to this folder; never overwrites a file',
+      )
       .action(async (options: Options & { code?: boolean; out?: string }, command: Command) => {
         const result = await design(options);
         const { files } = result;
@@ -128,13 +131,13 @@ export function addCalc(program: Command, { api }: Session): void {
     timerFigures,
   )
     .description('ticks, resolution, error and longest period')
-    .option('--chip <family>', 'whose rules apply, such as pan1080 or nrf52', 'any')
+    .option('--chip <family>', 'the chip family, such as pan1080 or nrf52', 'any')
     .option('--clock <rate>', 'such as 16MHz or 31.25k')
     .option('--bits <width>', "the counter's width (default: the widest)")
     .option('--period <time>', 'such as 20ms')
     .option('--prescaler <value>', "the register's value (default: the best for the period)")
-    .option('--instance <number>', 'which of the timers')
-    .option('--compare <time...>', 'further events within the period');
+    .option('--instance <number>', 'the timer number')
+    .option('--compare <time...>', 'more compare events within the period');
 
   calculator(
     'spwm',
@@ -142,13 +145,15 @@ export function addCalc(program: Command, { api }: Session): void {
     sineFigures,
   )
     .description('a sine table for PWM, and its frequency')
-    .option('--period <ticks>', 'of one pulse')
+    .option('--period <ticks>', 'the period of one pulse')
     .addOption(
-      new Option('--frequency <rate>', 'find the settings for this sine').conflicts('period'),
+      new Option('--frequency <rate>', 'find the settings for this sine frequency').conflicts(
+        'period',
+      ),
     )
     .requiredOption('--steps <count>', 'pulses in one wave')
     .option('--clock <rate>', "the timer's clock")
-    .option('--prescaler <value>', "the register's value: the clock is divided by one more")
+    .option('--prescaler <value>', "the register's value; the clock is divided by this value + 1")
     .option('--quarter', 'keep a quarter of the wave in the generated table');
 
   calculator(
@@ -160,13 +165,14 @@ export function addCalc(program: Command, { api }: Session): void {
       }),
     debounceFigures,
   )
-    .description('how many cycles a button must hold still')
+    .description('how many clock cycles a button input must be stable')
     .requiredOption('--clock <rate>', 'such as 16MHz')
     .option('--shortest-press <time>', 'such as 70ms')
     .addOption(
-      new Option('--csv <file>', "measure it in a logic analyser's export").conflicts(
-        'shortestPress',
-      ),
+      new Option(
+        '--csv <file>',
+        "measure the shortest press in a logic analyser's CSV file",
+      ).conflicts('shortestPress'),
     )
-    .option('--channel <name>', 'in the export (default: the first that changes)');
+    .option('--channel <name>', 'the channel in the CSV file (default: the first that changes)');
 }

@@ -7,7 +7,7 @@ import type { Session } from '../session';
 
 export function addCalibration(program: Command, { api, signal }: Session): void {
   const command = targetCommand(program, 'calibration')
-    .description("show a PAN1080's factory calibration and MAC address; it is only read")
+    .description("show a PAN1080's factory calibration and MAC address (read-only)")
     .option('--out <file>', 'also save the whole sector');
   command.action(async ({ out, ...options }: TargetSpec & { out?: string }) => {
     const target = targetOf(options);

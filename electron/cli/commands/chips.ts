@@ -32,7 +32,7 @@ const GET_A_PACK = {
 export function addChips(program: Command, { api }: Session): void {
   const command = program
     .command('chips')
-    .description('list the chips that --chip can name')
+    .description('list the chips that you can select with --chip')
     .argument('[text...]', 'a part of the name');
   command.action(async (words: string[]) => {
     const { chips } = await api.call('chips.search', { text: words.join(' ') });
@@ -46,7 +46,7 @@ export function addChips(program: Command, { api }: Session): void {
 
 function describeMatches(found: Output<'target.recognise'>): string {
   const { core, chip, flashSize, locked, inferred, boards, chips } = found;
-  const unknown = worded({ en: 'not told by its registers', zh: '无法从寄存器得知' });
+  const unknown = worded({ en: 'not identified by its registers', zh: '无法从寄存器得知' });
   const remark = inferred
     ? worded({ en: ' (by its memory map)', zh: '（根据存储器布局推断）' })
     : '';
@@ -75,7 +75,7 @@ function describeMatches(found: Output<'target.recognise'>): string {
 export function addIdentify(program: Command, { api, signal }: Session): void {
   const command = program
     .command('identify')
-    .description('tell which chip is on the probe, by reads only, and what to choose for it')
+    .description('identify the chip on the probe (read-only), and list matching boards and chips')
     .addOption(probeOption())
     .addOption(speedOption())
     .option('--board <board>', 'with the virtual probe: the board to emulate');

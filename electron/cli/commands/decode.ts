@@ -35,7 +35,7 @@ function counterText({
 }: NonNullable<Decoded['counter']>): string {
   if (periodMs === null || jitterUs === null)
     return worded({
-      en: 'Counter: its lines have no stamps to time it by.',
+      en: 'Counter: the lines have no timestamps, so the period is unknown.',
       zh: '计数器：这些行没有设备时间戳，无法计算周期。',
     });
   const [period, jitter] = [`${periodMs.toFixed(3)} ms`, `${jitterUs.toFixed(1)} µs`];
@@ -108,7 +108,7 @@ export function addDecode(program: Command, { api, signal }: Session): void {
     .command('decode')
     .description('read the values and events in a saved log')
     .argument('<log>')
-    .option('--elf <file>', 'the firmware, to give faults their function, file and line')
+    .option('--elf <file>', 'the firmware file, to show the function, file and line of each fault')
     .addOption(
       new Option('--format <format>', 'a summary, or every value')
         .choices(['table', 'csv', 'jsonl'])

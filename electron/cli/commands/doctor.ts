@@ -26,7 +26,7 @@ function lossOf(path: string): Text {
 
 function saved(path: string): Text {
   return {
-    en: `Saved ${path}. It holds no firmware, captures or token.`,
+    en: `Saved ${path}. It contains no firmware, captures or token.`,
     zh: `已保存 ${path}。其中不含固件、采集记录或令牌。`,
   };
 }

@@ -94,13 +94,13 @@ export function addSupply(program: Command, { api }: Session): void {
     .argument('<address>', ADDRESS)
     .option(
       '--channel <number>',
-      'which output; needed if it has several',
+      'the output channel; required if the supply has several',
       numberArgument(1, 16, { whole: true }),
     )
     .option('--volts <volts>', 'the voltage', numberArgument(0, 1000, { unit: 'V' }))
     .option(
       '--amps <amps>',
-      'the current limit (default: the present one)',
+      'the current limit (default: unchanged)',
       numberArgument(0.000001, 100, { unit: 'A' }),
     )
     .addOption(new Option('--on', 'switch the output on, and leave it on').conflicts('off'))

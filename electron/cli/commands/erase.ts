@@ -27,7 +27,7 @@ export function addErase(program: Command, session: Session): void {
     .addOption(new Option('--all', 'erase everything').conflicts(['address', 'length']))
     .option('--address <address>', 'the start of the range', addressArgument)
     .option('--length <bytes>', 'the length of the range', lengthArgument)
-    .option('--yes', 'do not ask first');
+    .option('--yes', 'do not ask for confirmation');
   command.action(async ({ all, address, length, yes, algorithm, ...options }: Options) => {
     const range = address === undefined || length === undefined ? undefined : { address, length };
     if (!all && !range)

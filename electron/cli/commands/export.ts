@@ -12,7 +12,7 @@ const time = numberArgument(0, 1e9, { unit: 's' });
 export function addExport(program: Command, { api, signal }: Session): void {
   const command = program
     .command('export')
-    .description('write out a recorded capture, also one that is still being recorded')
+    .description('export a capture, even while it is being recorded')
     .argument('<dir>', 'a folder that evb monitor --record wrote')
     .addOption(
       new Option('--format <format>', 'the bytes as received, or a row for each value')
@@ -23,8 +23,8 @@ export function addExport(program: Command, { api, signal }: Session): void {
     .option('--series <names>', 'only these series, separated by commas', (names) =>
       names.split(','),
     )
-    .option('--from <seconds>', 'leave out what came earlier', time)
-    .option('--to <seconds>', 'leave out what came later', time)
+    .option('--from <seconds>', 'skip the data before this time', time)
+    .option('--to <seconds>', 'skip the data after this time', time)
     .option('--out <file>', 'write here instead of to standard output');
   command.action(async (folder: string, { lines, ...options }: Options) => {
     if (wantsJson(command) && options.out === undefined) {

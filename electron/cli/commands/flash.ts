@@ -11,12 +11,12 @@ export function addFlash(program: Command, session: Session): void {
   const command = changingCommand(program, 'flash')
     .description('program, verify and reset')
     .argument('<files...>', 'ELF, HEX, S-record, UF2 or BIN files, or a Zephyr build folder')
-    .option('--address <address>', 'where a BIN file belongs', addressArgument)
+    .option('--address <address>', 'the start address of a BIN file', addressArgument)
     .option(
       '--yes',
-      'do not ask before writing over a bootloader, option bytes, or an image that may be wrong',
+      'do not ask before overwriting a bootloader or option bytes, or before flashing an image that may be wrong',
     )
-    .option('--allow-permanent', 'do not ask before what can never be undone, such as writing OTP');
+    .option('--allow-permanent', 'do not ask before a permanent change, such as writing OTP');
   command.action(
     async (
       paths: string[],

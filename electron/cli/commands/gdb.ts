@@ -10,10 +10,10 @@ export function addGdb(program: Command, { api, signal }: Session): void {
     .description('serve GDB on loopback until stopped')
     .option(
       '--port <port>',
-      '0 picks a free one (default: 3333)',
+      'the TCP port; 0 selects a free port (default: 3333)',
       numberArgument(0, 65_535, { whole: true }),
     )
-    .option('--yes', 'do not refuse a load over a bootloader, or of an image that may be wrong');
+    .option('--yes', 'allow GDB to overwrite a bootloader, or to load an image that may be wrong');
   command.action(
     ({ port, yes, elf, ...options }: InspectOptions & { port?: number; yes?: boolean }) =>
       api.call(

@@ -12,10 +12,10 @@ export function addHistory(program: Command, { api }: Session): void {
   const command = program
     .command('history')
     .description('list flashes, erases and undos, newest first')
-    .option('--chip <id>', "only this chip's")
+    .option('--chip <id>', 'list only the chip with this ID')
     .option(
       '--limit <count>',
-      'at most this many (default: 100)',
+      'the maximum number of entries (default: 100)',
       numberArgument(1, 10_000, { whole: true }),
     );
   command.action(async ({ chip, limit }: { chip?: string; limit?: number }) => {

@@ -28,7 +28,7 @@ export function addImage(program: Command): void {
     .command('image')
     .description('list what a firmware file would write')
     .argument('<file>')
-    .option('--address <address>', 'where a BIN file belongs', addressArgument);
+    .option('--address <address>', 'the start address of a BIN file', addressArgument);
   command.action(async (path: string, { address }: { address?: number }) => {
     const image = await inspectImage(path, address);
     sayWarnings(image.warnings ?? []);

@@ -54,7 +54,7 @@ interface Options extends Pick<LineSettings, 'flow' | 'dtr' | 'rts'> {
 export function addMonitor(program: Command, { api, signal }: Session): void {
   const command = program
     .command('monitor')
-    .description("print a port's output; with --json, its statistics at the end")
+    .description("print a port's output; with --json, print its statistics at the end")
     .requiredOption(
       '--port <port>',
       'a device, tcp://HOST:PORT, rfc2217://HOST:PORT, rtt or virtual',
@@ -72,23 +72,24 @@ export function addMonitor(program: Command, { api, signal }: Session): void {
     .option('--probe <probe>', 'for rtt: a serial number, tcp://HOST:PORT or virtual')
     .addOption(chipOption())
     .addOption(speedOption())
-    .option('--elf <file>', 'for rtt: the firmware, which saves searching RAM')
-    .option('--reconnect', 'wait for a lost port to come back')
-    .option('--send <message...>', 'send this once the port is open; may be repeated')
+    .option('--elf <file>', 'for rtt: the firmware file, to avoid a search of RAM')
+    .option('--reconnect', 'reconnect if the port is disconnected')
+    .option('--send <message...>', 'send this after the port opens; may be repeated')
     .option('--hex', 'the messages are bytes, such as "01 03 0A"')
     .addOption(
-      new Option('--line-end <end>', 'after each message (default: crlf; none with --hex)').choices(
-        ['crlf', 'cr', 'lf', 'none'],
-      ),
+      new Option(
+        '--line-end <end>',
+        'the line ending of each message (default: crlf; none with --hex)',
+      ).choices(['crlf', 'cr', 'lf', 'none']),
     )
     .addOption(
       new Option(
         '--encoding <name>',
-        "of the board's text, which is then printed as UTF-8",
+        "the encoding of the board's text; the output is UTF-8",
       ).choices(['utf-8', 'gbk']),
     )
     .addOption(durationOption())
-    .option('--record <folder>', 'record here, in place of the data folder')
+    .option('--record <folder>', 'record in this folder instead of the data folder')
     .addOption(
       new Option('--format <format>', 'what to print')
         .choices(Object.keys(REPORTS))

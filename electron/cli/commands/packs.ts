@@ -9,7 +9,7 @@ import type { Session } from '../session';
 export function addPacks(program: Command, { api }: Session): void {
   const list = program
     .command('packs')
-    .description('list CMSIS packs: those added, and those of Keil, STM32Cube and pyOCD');
+    .description('list the CMSIS packs that you added, and the packs of Keil, STM32Cube and pyOCD');
   list.action(async () => {
     const { packs, unusable } = await api.call('packs.list', {});
     sayWarnings(unusable.map(explain));
@@ -33,7 +33,7 @@ export function addPacks(program: Command, { api }: Session): void {
 
   const add = list
     .command('add')
-    .description('add a pack, so that its chips can be named with --chip')
+    .description('add a pack, so that you can select its chips with --chip')
     .argument('<pack>', 'a .pack file, or a folder with a .pdsc file');
   add.action(async (path: string) => {
     const pack = await api.call('packs.add', { pack: { path } });
@@ -50,7 +50,7 @@ export function addPacks(program: Command, { api }: Session): void {
   const remove = list
     .command('remove')
     .description('remove a pack that was added')
-    .argument('<id>', 'as `evb packs` lists it');
+    .argument('<id>', 'a pack name from `evb packs`');
   remove.action(async (id: string) => {
     const pack = await api.call('packs.remove', { id });
     await printResult(remove, pack, () =>

@@ -36,10 +36,13 @@ export function addProject(program: Command, { api }: Session): void {
     .command('validate')
     .description('check board.yaml against the schema and presets of your ALP SDK')
     .argument('<dir>', "the project's folder, or its board.yaml")
-    .option('--sdk <dir>', 'the SDK checkout (default: the one around or beside the project)')
+    .option(
+      '--sdk <dir>',
+      'the SDK folder (default: the SDK that contains the project or is next to it)',
+    )
     .addHelpText(
       'after',
-      "\nExit codes: 0 clean, 1 malformed or inconsistent, 2 no such preset or revision, 3 a revision outside the SDK's version window.",
+      '\nExit codes: 0 valid, 1 invalid or inconsistent, 2 unknown preset or revision, 3 this SDK version does not support the revision.',
     );
   command.action(async (folder: string, { sdk }: { sdk?: string }) => {
     const result = await api.call('alp.validate', { folder, sdk: sdk && resolve(sdk) });

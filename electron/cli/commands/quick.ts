@@ -30,7 +30,7 @@ export function addQuick(program: Command, session: Session): void {
     .addOption(speedOption())
     .option(
       '--chip <board>',
-      'an id from `evb boards` or a board file, where --board does not tell',
+      'an id from `evb boards` or a board file, if --board does not identify the chip',
     )
     .option('--west-flash', 'flash with `west flash`');
   command.action(async (path: string, options: ProjectOptions & FlashingOptions) => {

@@ -9,7 +9,7 @@ import type { Session } from '../session';
 export function addRecover(program: Command, session: Session): void {
   const command = changingCommand(program, 'recover')
     .description('unlock a locked chip, by erasing all of it')
-    .option('--yes', 'do not ask first');
+    .option('--yes', 'do not ask for confirmation');
   command.action(async (options: ChangingOptions) => {
     const input = {
       target: targetOf(options),

@@ -22,7 +22,7 @@ export function addRun(program: Command, { api, signal }: Session): void {
     .addOption(seedOption())
     .option(
       '--timeout <seconds>',
-      'fail if it has not ended by then (default: 60)',
+      'fail if the program runs longer than this (default: 60)',
       numberArgument(0.1, MAX_SECONDS.timeout_seconds, { unit: 's' }),
     )
     .option('--no-real-time', 'run as fast as it can; the same seed then gives the same output')

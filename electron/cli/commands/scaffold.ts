@@ -13,14 +13,17 @@ type Options = Omit<Input<'toolbox.driver'>, 'compatible'> & { out?: string; pre
 export function addScaffold(program: Command, { api }: Session): void {
   const command = program
     .command('scaffold')
-    .description('generate the start of a Zephyr driver')
+    .description('generate a Zephyr driver template')
     .command('driver')
     .description('binding, source, header and overlay; no file is ever overwritten')
     .argument('<compatible>', 'vendor,name')
-    .option('--out <folder>', 'the application; without it the files are only shown')
-    .option('--preview', 'show what --out would get, and write nothing')
+    .option(
+      '--out <folder>',
+      'the application folder; without this option, the files are only shown',
+    )
+    .option('--preview', 'show the files for --out, but do not write them')
     .addOption(
-      new Option('--bus <bus>', 'where the device sits')
+      new Option('--bus <bus>', 'the bus that the device is connected to')
         .choices(['soc', 'i2c', 'spi'])
         .default('soc'),
     )
@@ -28,7 +31,7 @@ export function addScaffold(program: Command, { api }: Session): void {
     .option('--address <number>', 'the I2C address or SPI chip select', addressArgument)
     .option('--board <name>', "Zephyr's name for the board, for its own overlay")
     .addOption(
-      new Option('--zephyr <version>', 'whose include paths')
+      new Option('--zephyr <version>', 'the Zephyr version, for the include paths')
         .choices(['current', '2.7'])
         .default('current'),
     );
@@ -44,7 +47,7 @@ export function addScaffold(program: Command, { api }: Session): void {
           worded({ en: `Add to ${path}: ${line}`, zh: `请在 ${path} 中添加：${line}` }),
         ),
         worded({
-          en: `A build warning of an unknown vendor prefix '${vendor}' is harmless. To end it, list the vendor in ${PREFIXES}.`,
+          en: `The build may warn about an unknown vendor prefix '${vendor}'. You can ignore this warning. To remove it, add the vendor to ${PREFIXES}.`,
           zh: `编译警告 unknown vendor prefix '${vendor}' 不影响使用；把该厂商写入 ${PREFIXES} 即可消除。`,
         }),
       ].join('\n'),

@@ -49,17 +49,23 @@ export function addServe(program: Command, session: Session): void {
   const command = program
     .command('serve')
     .description('serve the app and the HTTP API on this computer')
-    .option('--port <port>', '0 picks a free one', numberArgument(0, 65535, { whole: true }), 8080)
+    .option(
+      '--port <port>',
+      'the TCP port; 0 selects a free port',
+      numberArgument(0, 65535, { whole: true }),
+      8080,
+    )
     .option('--token <token>', 'the access token (default: a random one)', tokenArgument)
-    .option('--no-token', 'let in any program on this computer')
+    .option('--no-token', 'allow any program on this computer to connect')
     .option(
       '--local-files',
       'let the browser open files and run builds on this computer, as the desktop app does',
     )
     .addOption(
-      new Option('--sandbox <kind>', 'for new sessions (default: the first that works)').choices(
-        sandboxKind.options,
-      ),
+      new Option(
+        '--sandbox <kind>',
+        'the sandbox for new sessions (default: the first that works)',
+      ).choices(sandboxKind.options),
     )
     .option('--allow-device <names...>', 'host devices that simulator sessions may use')
     .option('--allow-bridge <names...>', 'host bridges that simulator sessions may join');

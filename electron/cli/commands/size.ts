@@ -16,16 +16,16 @@ interface Options {
 export function addSize(program: Command, { api }: Session): void {
   const command = program
     .command('size')
-    .description('report flash and RAM use, what changed, and whether budgets hold')
+    .description('report flash and RAM use and changes, and check the budgets')
     .argument('<path>', 'a build folder, ELF, linker map or build log')
     .option(
       '--board <board>',
-      'an ID or a board file, whose memory an lld map or an ELF with no map is measured against (default for an ELF: pan1080xb)',
+      'a board ID or file; gives the memory sizes for an lld map, or for an ELF without a map (default for an ELF: pan1080xb)',
     )
     .option('--against <path>', 'an earlier build to compare with')
     .option(
       '--budget <region=limit>',
-      "such as FLASH=90% or RAM=48K, over the project's own; repeatable",
+      "a limit such as FLASH=90% or RAM=48K; overrides the project's budget; may be repeated",
       (budget, earlier: string[] = []) => [...earlier, budget],
     )
     .addOption(

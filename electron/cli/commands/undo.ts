@@ -20,13 +20,13 @@ function nameOf({ action, file, time }: FlashRecord): Text {
 export function addUndo(program: Command, session: Session): void {
   const { api, signal } = session;
   const command = changingCommand(program, 'undo')
-    .description("put back what the chip's last flash or erase overwrote")
+    .description('restore the data that the last flash or erase changed')
     .option(
       '--job <id>',
       'undo only if this job is the last change',
       numberArgument(1, Number.MAX_SAFE_INTEGER, { whole: true }),
     )
-    .option('--yes', 'do not ask first');
+    .option('--yes', 'do not ask for confirmation');
   command.action(
     async ({ yes, algorithm, job, ...options }: ChangingOptions & { job?: number }) => {
       const target = targetOf(options);

@@ -51,18 +51,18 @@ export function addUpdate(program: Command, session: Session): void {
   const command = portCommand(program, 'update')
     .description('send a signed image to MCUboot over the UART, and start it for a test')
     .argument('<file>', 'a signed BIN or HEX file, or its build folder')
-    .option('--confirm', 'keep the image, once it answers')
+    .option('--confirm', 'confirm the new image after it responds')
     .option(
       '--image <number>',
-      'which of several images it is (default: 0)',
+      'the image number, if the board has several images (default: 0)',
       numberArgument(0, 255, { whole: true }),
     )
     .option(
       '--timeout <seconds>',
-      'how long it may take to answer (default: 30; 90 with --confirm)',
+      'how long to wait for a response (default: 30; 90 with --confirm)',
       numberArgument(0.1, 3600, { unit: 's' }),
     )
-    .option('--log', "show the board's log meanwhile, on standard error");
+    .option('--log', "show the board's log on standard error during the update");
   type Options = Through & { confirm?: boolean; image?: number; timeout?: number; log?: boolean };
   command.action(async (path: string, { confirm, image, timeout, log, ...through }: Options) => {
     const input = { through, file: { path }, confirm, image, seconds: timeout };

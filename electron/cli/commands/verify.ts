@@ -98,7 +98,7 @@ export function addVerify(program: Command, session: Session): void {
     .addOption(speedOption())
     .option(
       '--source <name=port[@baud]>',
-      'the port that a plan measures "from" by that name; may be repeated',
+      'the port for a name in the plan\'s "from" field; may be repeated',
       sourceArgument,
     )
     .option(
@@ -109,7 +109,7 @@ export function addVerify(program: Command, session: Session): void {
     .addOption(
       new Option(
         '--program <file>',
-        'run this zephyr.exe in the sandbox, in place of a board',
+        'run this zephyr.exe in the sandbox, instead of using a board',
       ).conflicts(['port', 'probe', 'station']),
     )
     .addOption(seedOption())
@@ -122,12 +122,19 @@ export function addVerify(program: Command, session: Session): void {
         'source',
       ]),
     )
-    .option('--set <name=value>', 'answer a question beforehand; may be repeated', answerArgument)
-    .option('--yes', 'confirm every confirm step and ask nothing; recorded as unattended')
-    .option('--overwrite-bootloader', 'let a flash step write over a bootloader without asking')
+    .option(
+      '--set <name=value>',
+      'answer a question before the run; may be repeated',
+      answerArgument,
+    )
+    .option(
+      '--yes',
+      'accept all confirm steps and ask no questions; the run is recorded as unattended',
+    )
+    .option('--overwrite-bootloader', 'let a flash step overwrite a bootloader without asking')
     .option('--allow-other-chip', 'let a flash step write firmware for another chip without asking')
     .option('--report <folder>', 'write report.html, junit.xml and run.json here')
-    .option('--operator <name>', 'who runs it')
+    .option('--operator <name>', "the operator's name")
     .option('--serial <number>', "the board's serial number")
     .addOption(
       new Option('--serial-from-chip', "use the chip's id as the serial number").conflicts(

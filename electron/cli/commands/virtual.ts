@@ -19,13 +19,13 @@ export function addVirtual(program: Command, { api, signal }: Session): void {
     )
     .option(
       '--latency-ms <ms>',
-      "each probe packet's round trip",
+      'the round-trip time of each probe packet',
       numberArgument(0, 1000, { unit: 'ms' }),
     )
     .option('--equipment', 'also serve a supply and a multimeter, wired to the ADC input')
     .option('--locked', 'start with debug access blocked')
     .addOption(
-      new Option('--revision <name>', "an nRF52's kind of APPROTECT (default: older)").choices(
+      new Option('--revision <name>', 'the APPROTECT type of an nRF52 (default: older)').choices(
         VIRTUAL_REVISIONS,
       ),
     )

@@ -22,13 +22,13 @@ const textOf = (values: SeriesValue[]): string =>
 
 export function addWatch(program: Command, { api, signal }: Session): void {
   const command = withSvd(inspectCommand(program, 'watch'))
-    .description('read variables over and over; with --json, their statistics at the end')
+    .description('read variables repeatedly; with --json, print their statistics at the end')
     .argument('<expressions...>', 'scalars, such as motor.speed[2]')
     .option('--rate <hz>', 'samples per second, or max (default: 100)', (text) =>
       text === 'max' ? text : hertz(text),
     )
     .addOption(durationOption())
-    .option('--record <folder>', 'record here, in place of the data folder')
+    .option('--record <folder>', 'record in this folder instead of the data folder')
     .addOption(
       new Option('--format <format>', 'what to print')
         .choices(['text', 'jsonl', 'none'])
