@@ -69,7 +69,7 @@ test('quick builds, flashes, asks before erasing, and opens the editor', SLOW, a
     PATH: tools + delimiter + process.env.PATH,
   });
   quick.child.stdin.write('f\ne\nb\no\n');
-  await quick.printed('stderr', /Go ahead\? \[y\/N\] \nNothing was changed/);
+  await quick.printed('stderr', /Continue\? \[y\/N\] \nNothing was changed/);
   await expect.poll(() => existsSync(record)).toBe(true);
   expect(JSON.parse(readFileSync(record, 'utf8'))).toEqual([adc]);
   quick.child.stdin.end('Ｆ\ne\ny\nq\n');
