@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { explain } from '../api';
 import type { Text } from '../api/contract';
-import { translateHelp, type HelpEvent } from './chinese/help';
+import { loadHelpTexts, translateHelp, type HelpEvent } from './chinese/help';
 import { translate } from './chinese/translate';
 
 let given = (): string | undefined => undefined;
@@ -21,6 +21,12 @@ export function addLanguageOption(program: Command): void {
   program.on('beforeAllHelp', (event: HelpEvent) => {
     if (language() === 'zh') translateHelp(event);
   });
+}
+
+/** A run that names Chinese nowhere starts without its help texts. */
+export async function prepareHelp(args: string[]): Promise<void> {
+  if (language() === 'zh' || args.some((word) => /^(--language=)?zh$/.test(word)))
+    await loadHelpTexts();
 }
 
 /** Known before any action: a usage error needs it, and so does `evb` with no command. */

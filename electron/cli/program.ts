@@ -4,7 +4,7 @@ import { reportOf } from '../api';
 import { CallError } from '../api/contract/call-error';
 import { beginLog, logContext, logProblem } from '../api/log';
 import { interrupt } from './interruption';
-import { addLanguageOption, causeAndFix, language } from './language';
+import { addLanguageOption, causeAndFix, language, prepareHelp } from './language';
 import { say } from './output';
 import { EXIT } from './session';
 import { finishOutput, outputEnded, watchOutput, write } from './standard-output';
@@ -51,6 +51,7 @@ export async function runCommand(
   let usageError: string | undefined;
   const program = createProgram((text) => (usageError = text));
   addCommands(program);
+  await prepareHelp(args);
   try {
     await program.parseAsync(keepValues(program, args), { from: 'user' });
   } finally {

@@ -1,6 +1,5 @@
 import { strlen } from 'cli-table3/src/utils';
 import { Help, type Command, type HelpConfiguration } from 'commander';
-import { HELP_TEXTS } from './help-texts';
 import { translate } from './translate';
 
 /** What commander hands to each listener of one printing of help. */
@@ -15,7 +14,14 @@ const UNBREAKABLE = /\s*（*(?:[^\s\p{Script=Han}（），。；：、]+|\S)[）
 
 const english = new Help();
 
-const chinese = (text: string): string => translate(HELP_TEXTS, text);
+let helpTexts: Readonly<Record<string, string>> = {};
+
+const chinese = (text: string): string => translate(helpTexts, text);
+
+/** Commander prints help without waiting, so this comes before the arguments are parsed. */
+export async function loadHelpTexts(): Promise<void> {
+  helpTexts = (await import('./help-texts')).HELP_TEXTS;
+}
 
 /** Commander breaks only at spaces, and Chinese has few. */
 function wrap(text: string, width: number): string {
