@@ -1,22 +1,31 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseSpeed, unambiguous } from '../api';
-import type { Api, FileSource, TargetSpec } from '../api/contract';
+import type { Api, FileSource, TargetSpec, Text } from '../api/contract';
 import { readAddress, readByteCount, readNumber, type NumberStyle } from '../quantities';
+import { worded } from './language';
 
 /** Other commands have a `--chip` of their own, with another word for its value. */
 const CHIP_FLAGS = '--chip <part>';
 const LONGEST_SECONDS = 2_000_000;
 
+export const invalidArgument = (advice: Text): Error => new InvalidArgumentError(worded(advice));
+
 export function addressArgument(text: string): number {
   const value = unambiguous(text, readAddress(text));
   if (value !== undefined) return value;
-  throw new InvalidArgumentError('Write a 32-bit address, such as 0x30000.');
+  throw invalidArgument({
+    en: 'Write a 32-bit address, such as 0x30000.',
+    zh: '请填写 32 位地址，如 0x30000。',
+  });
 }
 
 export function lengthArgument(text: string): number {
   const value = unambiguous(text, readByteCount(text));
   if (value) return value;
-  throw new InvalidArgumentError('Write a number of bytes, such as 4096, 0x1000 or 4K.');
+  throw invalidArgument({
+    en: 'Write a number of bytes, such as 4096, 0x1000 or 4K.',
+    zh: '请填写字节数，如 4096、0x1000 或 4K。',
+  });
 }
 
 export function numberArgument(
@@ -27,9 +36,10 @@ export function numberArgument(
   return (text) => {
     const value = unambiguous(text, readNumber(text, style)) ?? NaN;
     if (value >= min && value <= max) return value;
-    throw new InvalidArgumentError(
-      `Write a ${style.whole ? 'whole ' : ''}number from ${min} to ${max}.`,
-    );
+    throw invalidArgument({
+      en: `Write a ${style.whole ? 'whole ' : ''}number from ${min} to ${max}.`,
+      zh: `请填写 ${min} 到 ${max} 之间的${style.whole ? '整数' : '数字'}。`,
+    });
   };
 }
 
@@ -43,13 +53,13 @@ export function speedOption(): Option {
 }
 
 export function durationOption(): Option {
-  return new Option('--duration <seconds>', 'stop after this long').argParser(
+  return new Option('--duration <seconds>', 'stop after this time').argParser(
     numberArgument(0.001, LONGEST_SECONDS, { unit: 's' }),
   );
 }
 
 export function seedOption(): Option {
-  return new Option('--seed <number>', "for the program's random numbers").argParser(
+  return new Option('--seed <number>', "the seed for the program's random numbers").argParser(
     numberArgument(0, 0xffffffff, { whole: true }),
   );
 }
@@ -62,7 +72,7 @@ export function probeOption(): Option {
 }
 
 export function chipOption(): Option {
-  return new Option(CHIP_FLAGS, 'a name from `evb chips`, in place of a board').conflicts('board');
+  return new Option(CHIP_FLAGS, 'a name from `evb chips`, instead of a board').conflicts('board');
 }
 
 /** Turns `--chip` into the `--board` that stands for that chip, before any command's action. */
@@ -89,7 +99,12 @@ export function targetCommand(program: Command, name: string): Command {
     .addOption(speedOption())
     .hook('preAction', (command) => {
       if (command.opts().board === undefined)
-        command.error(`required option '${board.flags}' not specified; or give ${CHIP_FLAGS}`);
+        command.error(
+          worded({
+            en: `required option '${board.flags}' not specified; or give ${CHIP_FLAGS}`,
+            zh: `缺少必需的选项“${board.flags}”；也可以改用 ${CHIP_FLAGS}`,
+          }),
+        );
     });
 }
 
@@ -97,7 +112,7 @@ export function targetCommand(program: Command, name: string): Command {
 export function changingCommand(program: Command, name: string): Command {
   return targetCommand(program, name).option(
     '--algorithm <flm>',
-    "a CMSIS flash algorithm, in place of the board's own",
+    "a CMSIS flash algorithm to use instead of the board's default",
     (path): FileSource => ({ path }),
   );
 }

@@ -2,10 +2,9 @@ import { strlen } from 'cli-table3/src/utils';
 import type { Command } from 'commander';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { HEADINGS } from './chinese/headings';
-import { translate } from './chinese/translate';
 import { interruption } from './interruption';
-import { worded } from './language';
-import { write } from './standard-output';
+import { translated } from './language';
+import { endOpenLine, write } from './standard-output';
 
 export { write };
 
@@ -20,6 +19,7 @@ export const plainLines = (lines: string[]): string => lines.map(plain).join('\n
 
 /** One line of message, on standard error. */
 export function say(message: string): void {
+  endOpenLine();
   process.stderr.write(`${plain(message)}\n`);
 }
 
@@ -62,17 +62,17 @@ export async function printResult(
 
 const widthOf = (text: string): number => (/^[ -~]*$/.test(text) ? text.length : strlen(text));
 
-function titleOf(heading: string): string {
-  const en = heading.replace(/>$/, '');
-  return worded({ en, zh: translate(HEADINGS, en) });
-}
+const titleOf = (heading: string): string => translated(HEADINGS, heading.replace(/>$/, ''));
 
-/** Columns whose heading ends in `>` are aligned right. The library's own layout is quadratic. */
+/**
+ * Columns whose heading ends in `>` are aligned right. With no headings, there are only the rows.
+ * The library's own layout is quadratic.
+ */
 export function table(headings: string[], rows: (string | number)[][]): string {
-  const lines = [headings.map(titleOf), ...rows].map((row) =>
+  const lines = (headings.length > 0 ? [headings.map(titleOf), ...rows] : rows).map((row) =>
     row.map((cell) => plain(String(cell))).map((text) => ({ text, width: widthOf(text) })),
   );
-  const widths = headings.map((_, column) =>
+  const widths = (lines[0] ?? []).map((_, column) =>
     lines.reduce((widest, line) => Math.max(widest, line[column]?.width ?? 0), 1),
   );
   const padded = ({ text, width }: (typeof lines)[0][0], column: number): string => {

@@ -10,6 +10,7 @@ const ending = new AbortController();
 const terminal = new TerminalText();
 let failure: Problem | undefined;
 let latest = Promise.resolve();
+let midLine = false;
 
 /** Aborts once standard output takes no more. */
 export const outputEnded = ending.signal;
@@ -20,8 +21,11 @@ function outputProblem(error: unknown): Problem {
   const full = code === 'ENOSPC' || code === 'EDQUOT';
   return new Problem(full ? 'output.disk-full' : 'output.failed', 'failed', {
     en: full
-      ? ['The output is incomplete, as its disk is full', 'free some space, or choose another disk']
-      : [`The output could not be written (${message})`, 'check the file that it is sent to'],
+      ? [
+          'The output is incomplete, because the disk is full',
+          'free some space, or choose another disk',
+        ]
+      : [`The output could not be written (${message})`, 'check the output file'],
     zh: full
       ? ['输出所在的磁盘已满，输出不完整', '请释放空间，或换一个磁盘']
       : [`无法写入输出（${message}）`, '请检查接收输出的文件'],
@@ -41,10 +45,22 @@ export function watchOutput(onEnded: () => void): void {
   process.stdout.on('error', end);
 }
 
+function forTerminal(data: string | Uint8Array): string {
+  const text = terminal.clean(data);
+  if (text !== '') midLine = !text.endsWith('\n');
+  return text;
+}
+
+/** Ends a line that the output left open on the terminal, so that a message gets its own. */
+export function endOpenLine(): void {
+  if (midLine && process.stderr.isTTY) process.stderr.write('\n');
+  midLine = false;
+}
+
 async function send(data: string | Uint8Array): Promise<void> {
   // To a file, Node's stream takes a write that the disk cut short for a whole one.
   if (fstatSync(STDOUT).isFile()) return writeFileSync(STDOUT, data);
-  const shown = process.stdout.isTTY ? terminal.clean(data) : data;
+  const shown = process.stdout.isTTY ? forTerminal(data) : data;
   return new Promise((resolve, reject) =>
     process.stdout.write(shown, (error) => (error ? reject(error) : resolve())),
   );

@@ -12,7 +12,7 @@ const time = numberArgument(0, 1e9, { unit: 's' });
 export function addExport(program: Command, { api, signal }: Session): void {
   const command = program
     .command('export')
-    .description('write out a recorded capture, also one that is still being recorded')
+    .description('export a capture, even while it is being recorded')
     .argument('<dir>', 'a folder that evb monitor --record wrote')
     .addOption(
       new Option('--format <format>', 'the bytes as received, or a row for each value')
@@ -23,12 +23,17 @@ export function addExport(program: Command, { api, signal }: Session): void {
     .option('--series <names>', 'only these series, separated by commas', (names) =>
       names.split(','),
     )
-    .option('--from <seconds>', 'leave out what came earlier', time)
-    .option('--to <seconds>', 'leave out what came later', time)
+    .option('--from <seconds>', 'skip the data before this time', time)
+    .option('--to <seconds>', 'skip the data after this time', time)
     .option('--out <file>', 'write here instead of to standard output');
   command.action(async (folder: string, { lines, ...options }: Options) => {
     if (wantsJson(command) && options.out === undefined) {
-      command.error('error: --json needs --out, as the export itself would go to standard output');
+      command.error(
+        worded({
+          en: '--json needs --out, because the exported data also goes to standard output',
+          zh: '--json 须与 --out 同时使用，因为导出的数据也会写到标准输出',
+        }),
+      );
     }
     if (options.format === 'raw' && (lines ?? options.series)) {
       say(
@@ -41,6 +46,8 @@ export function addExport(program: Command, { api, signal }: Session): void {
     const input = { ...options, folder, content: lines ? 'lines' : 'values' } as const;
     const result = await api.call('recording.export', input, { signal, onUpdate: write });
     if (options.out === undefined) return;
-    await printResult(command, result, () => `Wrote ${result.bytes} bytes.`);
+    await printResult(command, result, () =>
+      worded({ en: `Wrote ${result.bytes} bytes.`, zh: `已写入 ${result.bytes} 字节。` }),
+    );
   });
 }

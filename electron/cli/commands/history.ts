@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { numberArgument } from '../arguments';
-import { worded } from '../language';
+import { JOB_ACTIONS, JOB_RESULTS } from '../chinese/terms';
+import { translated, worded } from '../language';
 import { printResult, table } from '../output';
 import type { Session } from '../session';
 
@@ -11,22 +12,23 @@ export function addHistory(program: Command, { api }: Session): void {
   const command = program
     .command('history')
     .description('list flashes, erases and undos, newest first')
-    .option('--chip <id>', "only this chip's")
+    .option('--chip <id>', 'list only the chip with this ID')
     .option(
       '--limit <count>',
-      'at most this many (default: 100)',
+      'the maximum number of entries (default: 100)',
       numberArgument(1, 10_000, { whole: true }),
     );
   command.action(async ({ chip, limit }: { chip?: string; limit?: number }) => {
     const records = await api.call('flash.history', { chipId: chip, limit });
     const rows = records.map((record) => [
       localTime(record.time),
-      record.action,
+      translated(JOB_ACTIONS, record.action),
       record.chip,
       record.chipId ?? '',
       record.file ?? '',
       record.sha256?.slice(0, 12) ?? '',
-      record.undone ? `${record.result}, undone` : record.result,
+      translated(JOB_RESULTS, record.result) +
+        (record.undone ? worded({ en: ', undone', zh: '，已撤销' }) : ''),
     ]);
     await printResult(command, records, () =>
       rows.length === 0

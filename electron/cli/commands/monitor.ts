@@ -1,10 +1,16 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { ConsoleMessage, LineSettings } from '../../api/contract';
-import { baudArgument, chipOption, durationOption, speedOption } from '../arguments';
+import {
+  baudArgument,
+  chipOption,
+  durationOption,
+  invalidArgument,
+  speedOption,
+} from '../arguments';
 import { worded } from '../language';
+import { ListeningOutput } from '../listening-output';
 import { jsonLines, say, wantsJson, write } from '../output';
 import type { Session } from '../session';
-import { PatientOutput } from '../standard-output';
 
 const REPORTS = { text: 'bytes', jsonl: 'values', none: 'nothing' } as const;
 
@@ -16,7 +22,10 @@ function frameArgument(text: string): Frame {
   const [, dataBits, parity, stopBits] =
     /^([5-8])([NEOMS])(1|1\.5|2)$/.exec(text.toUpperCase()) ?? [];
   if (!parity)
-    throw new InvalidArgumentError('Write data bits, parity and stop bits, as in 8N1 or 7E2.');
+    throw invalidArgument({
+      en: 'Write data bits, parity and stop bits, as in 8N1 or 7E2.',
+      zh: '请填写数据位、校验位和停止位，如 8N1 或 7E2。',
+    });
   return {
     dataBits: Number(dataBits) as Frame['dataBits'],
     parity: PARITIES[parity as keyof typeof PARITIES],
@@ -45,7 +54,7 @@ interface Options extends Pick<LineSettings, 'flow' | 'dtr' | 'rts'> {
 export function addMonitor(program: Command, { api, signal }: Session): void {
   const command = program
     .command('monitor')
-    .description("print a port's output; with --json, its statistics at the end")
+    .description("print a port's output; with --json, print its statistics at the end")
     .requiredOption(
       '--port <port>',
       'a device, tcp://HOST:PORT, rfc2217://HOST:PORT, rtt or virtual',
@@ -63,23 +72,24 @@ export function addMonitor(program: Command, { api, signal }: Session): void {
     .option('--probe <probe>', 'for rtt: a serial number, tcp://HOST:PORT or virtual')
     .addOption(chipOption())
     .addOption(speedOption())
-    .option('--elf <file>', 'for rtt: the firmware, which saves searching RAM')
-    .option('--reconnect', 'wait for a lost port to come back')
-    .option('--send <message...>', 'send this once the port is open; may be repeated')
+    .option('--elf <file>', 'for rtt: the firmware file, to avoid a search of RAM')
+    .option('--reconnect', 'reconnect if the port is disconnected')
+    .option('--send <message...>', 'send this after the port opens; may be repeated')
     .option('--hex', 'the messages are bytes, such as "01 03 0A"')
     .addOption(
-      new Option('--line-end <end>', 'after each message (default: crlf; none with --hex)').choices(
-        ['crlf', 'cr', 'lf', 'none'],
-      ),
+      new Option(
+        '--line-end <end>',
+        'the line ending of each message (default: crlf; none with --hex)',
+      ).choices(['crlf', 'cr', 'lf', 'none']),
     )
     .addOption(
       new Option(
         '--encoding <name>',
-        "of the board's text, which is then printed as UTF-8",
+        "the encoding of the board's text; the output is UTF-8",
       ).choices(['utf-8', 'gbk']),
     )
     .addOption(durationOption())
-    .option('--record <folder>', 'record here, in place of the data folder')
+    .option('--record <folder>', 'record in this folder instead of the data folder')
     .addOption(
       new Option('--format <format>', 'what to print')
         .choices(Object.keys(REPORTS))
@@ -95,7 +105,7 @@ export function addMonitor(program: Command, { api, signal }: Session): void {
         format: hex ? 'hex' : 'text',
         lineEnd: lineEnd ?? (hex ? 'none' : 'crlf'),
       }));
-      const output = new PatientOutput();
+      const output = new ListeningOutput();
       const monitoring = api.call(
         'port.monitor',
         {
@@ -108,7 +118,7 @@ export function addMonitor(program: Command, { api, signal }: Session): void {
         {
           signal,
           onUpdate: (update) => {
-            if ('listening' in update) return say('listening');
+            if ('listening' in update) return output.announce();
             if ('notice' in update) return say(worded(update.notice));
             if ('values' in update) return output.add(jsonLines(update.values));
             return output.add(gbk?.decode(update.bytes, { stream: true }) ?? update.bytes);

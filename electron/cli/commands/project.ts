@@ -15,8 +15,8 @@ function rowOf(core: AlpCore): string[] {
 function describe({ code, sdk, module, carrier, cores }: AlpValidation): string {
   if (code !== 0) return worded({ en: 'Not valid.', zh: '检查未通过。' });
   const parts = [
-    ['Module', module?.name, module?.revision],
-    ['Carrier', carrier?.name, carrier?.revision],
+    [worded({ en: 'Module', zh: '模组' }), module?.name, module?.revision],
+    [worded({ en: 'Carrier', zh: '载板' }), carrier?.name, carrier?.revision],
     ['SDK', sdk.version, sdk.folder],
   ];
   return [
@@ -24,7 +24,7 @@ function describe({ code, sdk, module, carrier, cores }: AlpValidation): string 
       [],
       parts.map(([title = '', ...words]) => [title, words.filter(Boolean).join(' ')]),
     ),
-    `${table(['Core', 'OS', 'Application', 'Target', 'Peripherals'], cores.map(rowOf))}\n* inherited from the module's preset`,
+    `${table(['Core', 'OS', 'Application', 'Target', 'Peripherals'], cores.map(rowOf))}\n* ${worded({ en: "inherited from the module's preset", zh: '继承自模组预设' })}`,
     worded({ en: 'Valid.', zh: '检查通过。' }),
   ].join('\n\n');
 }
@@ -36,10 +36,13 @@ export function addProject(program: Command, { api }: Session): void {
     .command('validate')
     .description('check board.yaml against the schema and presets of your ALP SDK')
     .argument('<dir>', "the project's folder, or its board.yaml")
-    .option('--sdk <dir>', 'the SDK checkout (default: the one around or beside the project)')
+    .option(
+      '--sdk <dir>',
+      'the SDK folder (default: the SDK that contains the project or is next to it)',
+    )
     .addHelpText(
       'after',
-      "\nExit codes: 0 clean, 1 malformed or inconsistent, 2 no such preset or revision, 3 a revision outside the SDK's version window.",
+      '\nExit codes: 0 valid, 1 invalid or inconsistent, 2 unknown preset or revision, 3 this SDK version does not support the revision.',
     );
   command.action(async (folder: string, { sdk }: { sdk?: string }) => {
     const result = await api.call('alp.validate', { folder, sdk: sdk && resolve(sdk) });

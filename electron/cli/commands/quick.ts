@@ -30,12 +30,17 @@ export function addQuick(program: Command, session: Session): void {
     .addOption(speedOption())
     .option(
       '--chip <board>',
-      'an id from `evb boards` or a board file, where --board does not tell',
+      'an id from `evb boards` or a board file, if --board does not identify the chip',
     )
     .option('--west-flash', 'flash with `west flash`');
   command.action(async (path: string, options: ProjectOptions & FlashingOptions) => {
     if (wantsJson(command))
-      command.error('quick is a prompt and has no JSON; use `evb build --json`');
+      command.error(
+        worded({
+          en: 'quick is interactive and has no JSON output; use `evb build --json`',
+          zh: 'quick 是交互式命令，没有 JSON 输出；请改用 `evb build --json`',
+        }),
+      );
     const project = await openWith(session, path, options);
     const { folder } = project;
     const prompt = new KeyPrompt(session.signal);

@@ -1,8 +1,8 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { sandboxKind, type SandboxKind } from '../../api/contract/simulator-session';
-import { numberArgument } from '../arguments';
+import { invalidArgument, numberArgument } from '../arguments';
 import { worded } from '../language';
 import { jsonLines, wantsJson, write } from '../output';
 import type { Session } from '../session';
@@ -20,7 +20,10 @@ interface ServeOptions {
 
 function tokenArgument(text: string): string {
   if (/^[!-~]+$/.test(text)) return text;
-  throw new InvalidArgumentError('Use ASCII without spaces, or --no-token.');
+  throw invalidArgument({
+    en: 'Use ASCII without spaces, or --no-token.',
+    zh: '请使用不含空格的 ASCII 字符，或改用 --no-token。',
+  });
 }
 
 export async function serveUntilStopped(
@@ -46,24 +49,33 @@ export function addServe(program: Command, session: Session): void {
   const command = program
     .command('serve')
     .description('serve the app and the HTTP API on this computer')
-    .option('--port <port>', '0 picks a free one', numberArgument(0, 65535, { whole: true }), 8080)
+    .option(
+      '--port <port>',
+      'the TCP port; 0 selects a free port',
+      numberArgument(0, 65535, { whole: true }),
+      8080,
+    )
     .option('--token <token>', 'the access token (default: a random one)', tokenArgument)
-    .option('--no-token', 'let in any program on this computer')
+    .option('--no-token', 'allow any program on this computer to connect')
     .option(
       '--local-files',
       'let the browser open files and run builds on this computer, as the desktop app does',
     )
     .addOption(
-      new Option('--sandbox <kind>', 'for new sessions (default: the first that works)').choices(
-        sandboxKind.options,
-      ),
+      new Option(
+        '--sandbox <kind>',
+        'the sandbox for new sessions (default: the first that works)',
+      ).choices(sandboxKind.options),
     )
     .option('--allow-device <names...>', 'host devices that simulator sessions may use')
     .option('--allow-bridge <names...>', 'host bridges that simulator sessions may join');
   command.action((options: ServeOptions) => {
     if (options.localFiles && options.token === false)
       command.error(
-        "option '--local-files' cannot be used with '--no-token': any program could then read your files",
+        worded({
+          en: "option '--local-files' cannot be used with '--no-token': any program could then read your files",
+          zh: '选项“--local-files”不能与“--no-token”同时使用：否则任何程序都能读取你的文件',
+        }),
       );
     return serveUntilStopped(session, { ...options, json: wantsJson(command) });
   });

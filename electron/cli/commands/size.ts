@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { SizeFormat } from '../../api/contract';
 import { CallError } from '../../api/contract/call-error';
-import { language } from '../language';
+import { language, worded } from '../language';
 import { printResult, wantsJson, write } from '../output';
 import type { Session } from '../session';
 import { describeSize, judgeSize } from '../size-text';
@@ -16,16 +16,16 @@ interface Options {
 export function addSize(program: Command, { api }: Session): void {
   const command = program
     .command('size')
-    .description('report flash and RAM use, what changed, and whether budgets hold')
+    .description('report flash and RAM use and changes, and check the budgets')
     .argument('<path>', 'a build folder, ELF, linker map or build log')
     .option(
       '--board <board>',
-      'an ID or a board file, whose memory an lld map or an ELF with no map is measured against (default for an ELF: pan1080xb)',
+      'a board ID or file; gives the memory sizes for an lld map, or for an ELF without a map (default for an ELF: pan1080xb)',
     )
     .option('--against <path>', 'an earlier build to compare with')
     .option(
       '--budget <region=limit>',
-      "such as FLASH=90% or RAM=48K, over the project's own; repeatable",
+      "a limit such as FLASH=90% or RAM=48K; overrides the project's budget; may be repeated",
       (budget, earlier: string[] = []) => [...earlier, budget],
     )
     .addOption(
@@ -49,7 +49,12 @@ export function addSize(program: Command, { api }: Session): void {
       return judgeSize(summary);
     }
     if (format !== 'json' && wantsJson(command))
-      command.error(`--json cannot be used with --format ${format}`);
+      command.error(
+        worded({
+          en: `--json cannot be used with --format ${format}`,
+          zh: `--json 不能与 --format ${format} 同时使用`,
+        }),
+      );
     const { summary, text, budgetProblem } = await api.call('size.export', {
       ...request,
       format,

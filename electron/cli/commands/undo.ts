@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { byteSize } from '../../api';
 import type { FlashRecord, Text } from '../../api/contract';
 import { changingCommand, numberArgument, targetOf, type ChangingOptions } from '../arguments';
+import { JOB_ACTIONS } from '../chinese/terms';
 import { requireConsent, sayWarnings } from '../consent';
 import { worded } from '../language';
 import { printResult } from '../output';
@@ -9,25 +10,23 @@ import { withProgress } from '../progress';
 import type { Session } from '../session';
 import { localTime } from './history';
 
-const ACTIONS_IN_CHINESE = { flash: '烧录', erase: '擦除', undo: '撤销', recover: '解锁' };
-
 function nameOf({ action, file, time }: FlashRecord): Text {
   return {
     en: `the ${action}${file === null ? '' : ` of ${file}`} at ${localTime(time)}`,
-    zh: `${localTime(time)} 的${ACTIONS_IN_CHINESE[action]}${file === null ? '' : `（${file}）`}`,
+    zh: `${localTime(time)} 的${JOB_ACTIONS[action]}${file === null ? '' : `（${file}）`}`,
   };
 }
 
 export function addUndo(program: Command, session: Session): void {
   const { api, signal } = session;
   const command = changingCommand(program, 'undo')
-    .description("put back what the chip's last flash or erase overwrote")
+    .description('restore the data that the last flash or erase changed')
     .option(
       '--job <id>',
       'undo only if this job is the last change',
       numberArgument(1, Number.MAX_SAFE_INTEGER, { whole: true }),
     )
-    .option('--yes', 'do not ask first');
+    .option('--yes', 'do not ask for confirmation');
   command.action(
     async ({ yes, algorithm, job, ...options }: ChangingOptions & { job?: number }) => {
       const target = targetOf(options);

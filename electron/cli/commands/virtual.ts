@@ -2,8 +2,8 @@ import { Option, type Command } from 'commander';
 import type { Input } from '../../api/contract';
 import { VIRTUAL_DEFECTS, VIRTUAL_REVISIONS, type VirtualDefect } from '../../api/contract/virtual';
 import { numberArgument } from '../arguments';
-import { worded } from '../language';
-import { jsonLines, say, write } from '../output';
+import { sayWarnings } from '../consent';
+import { jsonLines, write } from '../output';
 import type { Session } from '../session';
 
 export function addVirtual(program: Command, { api, signal }: Session): void {
@@ -19,13 +19,13 @@ export function addVirtual(program: Command, { api, signal }: Session): void {
     )
     .option(
       '--latency-ms <ms>',
-      "each probe packet's round trip",
+      'the round-trip time of each probe packet',
       numberArgument(0, 1000, { unit: 'ms' }),
     )
     .option('--equipment', 'also serve a supply and a multimeter, wired to the ADC input')
     .option('--locked', 'start with debug access blocked')
     .addOption(
-      new Option('--revision <name>', "an nRF52's kind of APPROTECT (default: older)").choices(
+      new Option('--revision <name>', 'the APPROTECT type of an nRF52 (default: older)').choices(
         VIRTUAL_REVISIONS,
       ),
     )
@@ -41,9 +41,7 @@ export function addVirtual(program: Command, { api, signal }: Session): void {
         {
           signal,
           onUpdate: (update) =>
-            'warning' in update
-              ? say(`warning: ${worded(update.warning)}`)
-              : write(jsonLines([update])),
+            'warning' in update ? sayWarnings([update.warning]) : write(jsonLines([update])),
         },
       ),
     );
