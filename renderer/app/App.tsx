@@ -1,11 +1,11 @@
 import { Center, Loader, MantineProvider } from '@mantine/core';
 import { Notifications } from '@mantine/notifications';
-import { useEffect, type ReactNode } from 'react';
+import { useEffect, useMemo, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useBenchKnown } from '../engine/bench';
 import { usePreferences, useStoredPreferences } from '../engine/preferences';
 import { Shell } from './Shell';
-import { theme } from '../base/theme';
+import { themeWith } from '../base/theme';
 
 export function App(): ReactNode {
   const { t, i18n } = useTranslation();
@@ -13,6 +13,8 @@ export function App(): ReactNode {
   const language = usePreferences((preferences) => preferences.language);
   const hasPreferences = useStoredPreferences();
   const hasBench = useBenchKnown();
+  const close = t('shell.close');
+  const theme = useMemo(() => themeWith(close), [close]);
 
   useEffect(() => {
     if (i18n.language !== language) void i18n.changeLanguage(language);

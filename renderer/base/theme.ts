@@ -1,4 +1,4 @@
-import { createTheme } from '@mantine/core';
+import { createTheme, mergeThemeOverrides, type MantineThemeOverride } from '@mantine/core';
 
 const CHINESE = '"Microsoft YaHei UI", "PingFang SC", "Noto Sans CJK SC"';
 
@@ -6,7 +6,7 @@ export const MONOSPACE = `"JetBrains Mono Variable", Consolas, ${CHINESE}, monos
 
 const small = { defaultProps: { size: 'xs' } };
 
-export const theme = createTheme({
+const theme = createTheme({
   fontFamily: `"Inter Variable", ${CHINESE}, system-ui, sans-serif`,
   fontFamilyMonospace: MONOSPACE,
   fontSizes: { xs: '12px', sm: '13px', md: '14px', lg: '16px', xl: '18px' },
@@ -34,7 +34,10 @@ export const theme = createTheme({
     Checkbox: small,
     Combobox: { defaultProps: { keepMounted: false } },
     InputWrapper: { styles: { error: { fontSize: 11 } } },
-    Notification: { defaultProps: { withBorder: true } },
+    Notification: {
+      defaultProps: { withBorder: true },
+      styles: { description: { color: 'var(--mantine-color-text)' } },
+    },
     SegmentedControl: small,
     Switch: small,
     Textarea: small,
@@ -48,3 +51,9 @@ export const theme = createTheme({
     },
   },
 });
+
+/** `close` names the button of a notification, in the current language. */
+export function themeWith(close: string): MantineThemeOverride {
+  const defaultProps = { closeButtonProps: { 'aria-label': close } };
+  return mergeThemeOverrides(theme, { components: { Notification: { defaultProps } } });
+}

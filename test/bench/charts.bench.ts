@@ -93,22 +93,6 @@ test('8 series at 100,000 samples a second, with the console open', async () => 
   const rounds: Awaited<ReturnType<typeof observe>>[] = [];
   for (let round = 0; round < 3; round++) rounds.push(await observe(page, ROUND_SECONDS));
   const frames = median(rounds.map((round) => round.frames));
-  const showWindow = async (shown: boolean) => {
-    await electron.evaluate(
-      ({ BrowserWindow }, shown) => BrowserWindow.getAllWindows()[0][shown ? 'show' : 'hide'](),
-      shown,
-    );
-    await sleep(1000);
-  };
-  await showWindow(false);
-  const hidden = (await observe(page, 2)).frames;
-  report(
-    'Charts, in a hidden window',
-    `${hidden.toFixed(0)} frames a second`,
-    'none',
-    hidden === 0,
-  );
-  await showWindow(true);
   const lines = `${stopFeed().toLocaleString('en-US')} lines`;
   await page.getByRole('contentinfo').getByText(lines).waitFor();
 

@@ -136,7 +136,7 @@ test('what is missing is named, and a folder of other files is never cleaned', a
   writeFiles(adc, { 'build/notes.txt': 'mine' });
   expect(await runEvb('build', adc, '--clean')).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining('not a build'),
+    stderr: expect.stringContaining('not build output'),
   });
   expect(existsSync(join(adc, 'build/notes.txt'))).toBe(true);
 });

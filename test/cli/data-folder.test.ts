@@ -4,8 +4,8 @@ import { onSmallDisk } from '../support/small-disk';
 const FLASH = 'evb erase --all --yes --board pan1080xb --probe virtual';
 
 test.for([
-  ['full', 'fill', /disk that holds the data folder .* is full: free some space/],
-  ['read-only', 'freeze', /cannot be written, as its disk is read-only/],
+  ['full', 'fill', /disk that contains the data folder .* is full: free some space/],
+  ['read-only', 'freeze', /cannot be written, because its disk is read-only/],
 ] as const)('a %s data folder is named by a command and by Doctor', ([, spoil, cause], context) => {
   const { stdout, stderr } = onSmallDisk(
     context,

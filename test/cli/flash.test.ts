@@ -213,7 +213,7 @@ test('a process killed between erase and write loses nothing', async () => {
 
   expect(await runEvb('flash', ...patch)).toMatchObject({
     code: 0,
-    stderr: expect.stringContaining('saved bytes back'),
+    stderr: expect.stringContaining('restores its saved data'),
   });
   expect(Buffer.from(machine.flash.contents.subarray(0x9000, 0xa000))).toEqual(
     Buffer.concat([Buffer.from('patch'), old.subarray(5)]),

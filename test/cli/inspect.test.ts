@@ -75,7 +75,7 @@ test('a watch prints what it records, under its expressions', async () => {
   expect(exported.stdout).toContain(String(values.at(-1).value));
   expect(await runEvb('watch', 'latest', ...target)).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining('not one number'),
+    stderr: expect.stringContaining('not a single number'),
   });
 });
 

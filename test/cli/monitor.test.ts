@@ -59,7 +59,7 @@ test('a busy port names its holder, and losing a port fails but keeps its bytes'
   const first = await monitor('--port', pty.path);
   const second = await spawnEvb(['monitor', '--port', pty.path], { EVB_HOME: first.home }).finished;
   expect(second.code).toBe(1);
-  expect(second.stderr).toContain(`held by "evb monitor" (process ${first.child.pid})`);
+  expect(second.stderr).toContain(`in use by "evb monitor" (process ${first.child.pid})`);
 
   const garbage = sampleUart(
     Buffer.from('adc sampling data: 0xc37\r\n'.repeat(9)),
@@ -70,7 +70,10 @@ test('a busy port names its holder, and losing a port fails but keeps its bytes'
   await first.printed('stdout', /end/);
   await pty.unplug();
   const { code, stderr } = await first.finished;
-  expect([code, stderr]).toEqual([1, expect.stringMatching(/not text at 921600 baud.*unplugged/s)]);
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringMatching(/not readable text at 921600 baud.*unplugged/s),
+  ]);
   const [recording] = readdirSync(join(first.home, 'captures'));
   expect(statSync(join(first.home, 'captures', recording, 'received.bin')).size).toBe(
     garbage.length + 3,

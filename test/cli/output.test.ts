@@ -62,7 +62,10 @@ test('monitor fails when its recording is deleted', async (context) => {
   rmSync(folder, { recursive: true });
   await board.send('lost\n');
   const { code, stderr } = await monitor.finished;
-  expect([code, stderr]).toEqual([1, expect.stringContaining('was deleted or moved while it ran')]);
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringContaining('was deleted or moved during recording'),
+  ]);
 });
 
 test('in a terminal a board can draw, and no more', async (context) => {

@@ -25,7 +25,7 @@ test.for([
 
 test('a program that never ends times out', async () => {
   const { code, stdout, stderr } = await runEvb('run', buildProgram('hello'), '--timeout', '0.5');
-  expect([code, stderr]).toEqual([1, 'evb: It did not end in 0.5 s\n']);
+  expect([code, stderr]).toEqual([1, 'evb: The program did not finish in 0.5 s\n']);
   expect(stdout).toContain('Hello World!');
 });
 

@@ -22,7 +22,7 @@ test("the project's budget fails the command, and --budget overrides it", async 
   expect(await runEvb('size', build, '--budget', 'ROM=1K', '--format', 'csv')).toMatchObject({
     code: 2,
     stdout: '',
-    stderr: expect.stringContaining('name one of FLASH, RAM'),
+    stderr: expect.stringContaining('use one of FLASH, RAM'),
   });
 });
 

@@ -54,7 +54,7 @@ test.for([
     'the same supply',
   ],
   [[{ name: 'A' }], 'has no probe and no port'],
-  [[{ prob: 'A' }], 'there is no key benches.0.prob'],
+  [[{ prob: 'A' }], 'unknown key benches.0.prob'],
   [[{ port: 'COM3' }], 'needs a probe'],
 ] as const)('the station %j is refused', async ([benches, why]) => {
   const { code, stderr } = await verified(

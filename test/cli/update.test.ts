@@ -50,9 +50,9 @@ test('an upload goes on after a lost request, a lost answer and a replug', async
 });
 
 test.for([
-  ['crashes', /reverted: it runs 1\.0\.0, not 2\.0\.0.*before it was confirmed/],
+  ['crashes', /reverted: it runs 1\.0\.0, not 2\.0\.0.*before the new image was confirmed/],
   ['refused', /reverted.*sign it with the key/],
-  ['silent', /does not answer since its reset, so 2\.0\.0 is not confirmed/],
+  ['silent', /does not answer after the reset, so 2\.0\.0 is not confirmed/],
 ] as const)('a new image that %s is a failure', async ([boot, cause]) => {
   const { update } = await bench({ boot });
   expect(await runEvb(...update, '--confirm', '--timeout', '0.5')).toMatchObject({
@@ -77,7 +77,7 @@ test('what MCUboot would refuse is never sent, and an image with only a hash get
   for (const [file, cause] of [
     [`${sampleFirmware('adc')}.hex`, /no MCUboot header/],
     [damaged, /hash does not match/],
-    [saved(signedImage(2).subarray(0, 2000)), /cut short/],
+    [saved(signedImage(2).subarray(0, 2000)), /the file is incomplete/],
   ] as const) {
     expect(await runEvb('update', file, ...port)).toMatchObject({
       code: 2,

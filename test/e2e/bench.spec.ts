@@ -148,3 +148,18 @@ test('language, theme and firmware are remembered @both', async ({ page }) => {
   await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', 'dark');
   await expect(page.getByRole('combobox', { name: '固件' })).toHaveValue('示例：计数器');
 });
+
+test("the ADC panel shows a channel of Zephyr's ADC sample", async ({ page }) => {
+  const lines = [1024, 1030].flatMap((code, round) => [
+    `ADC reading[${round}]:`,
+    `- adc@40007000, channel 2: ${code} = ${825 + 4 * round} mV`,
+    `- adc@40007000, channel 5: 3072 = 2475 mV`,
+  ]);
+  await dropFile(page, 'adc.log', `${lines.join('\r\n')}\r\n`);
+  await expect(page.getByText('adc.log').first()).toBeVisible();
+  await page.getByRole('navigation').getByRole('button', { name: 'Bench' }).click();
+  const adc = panel(page, 'ADC voltage');
+  await expect(adc.getByTestId('reading')).toHaveText('829 mV');
+  await expect(adc).toContainText('channel 2');
+  await expect(adc).toContainText('1030 · 0x406');
+});

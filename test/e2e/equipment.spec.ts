@@ -12,7 +12,7 @@ test('the ADC view sweeps by itself, and the meter is charted @both', async ({ p
   const meter = dialog.getByRole('group', { name: 'Multimeter' });
   await meter.getByRole('combobox').fill('192.168.1.5');
   await meter.getByRole('button', { name: 'Connect' }).click();
-  await expect(meter).toContainText("is not an instrument's address");
+  await expect(meter).toContainText('is not a valid instrument address');
   await button(page, 'Use the virtual supply and multimeter').click();
   await meter.getByLabel('Chart its voltage').click();
   await expect(meter.getByRole('checkbox')).toBeChecked();

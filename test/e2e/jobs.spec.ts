@@ -114,7 +114,9 @@ test('each question is asked in turn, and no is the default @both', async ({ pag
   await answer(page, 'Flash anyway').click();
   await expect(controls(page)).toContainText('Written: 0x00000000–0x000001FF');
 
-  const cause = page.getByRole('alert').filter({ hasText: /The firmware has (locked|crashed)/ });
+  const cause = page
+    .getByRole('alert')
+    .filter({ hasText: /The core is locked up|The firmware has crashed/ });
   await cause.getByRole('button', { name: 'Undo' }).click();
   await answer(page, 'Undo').click();
   await expect(cause).toBeHidden();

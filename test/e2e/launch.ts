@@ -25,10 +25,12 @@ export function locateElectron() {
   return electronPath;
 }
 
+export const DESKTOP_ARGUMENTS = [root, '--lang=en-US', ...(AS_ROOT ? ['--no-sandbox'] : [])];
+
 export async function launchDesktop(executablePath: string, home: string) {
   const electron = await _electron.launch({
     executablePath,
-    args: [root, '--lang=en-US', ...(AS_ROOT ? ['--no-sandbox'] : [])],
+    args: DESKTOP_ARGUMENTS,
     env: { ...process.env, EVB_HOME: home },
   });
   const page = await electron.firstWindow();

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { test } from './app';
+import { dropFile, test } from './app';
 import { expectTidy } from './tidy';
 
 for (const [look, switches] of [
@@ -25,6 +25,9 @@ for (const [look, switches] of [
     }
     await page.getByRole('button', { name: /Check again|重新检查/ }).click({ trial: true });
     await expectTidy(page, 'a primary button under the pointer');
+    await dropFile(page, 'photo.png', Buffer.from('89504e470d0a1a0a0000000d', 'hex'));
+    await expect(page.locator('.mantine-Notification-root')).toContainText('photo.png');
+    await expectTidy(page, 'a notification');
 
     await page.setViewportSize({ width: 960, height: 600 });
     const edges = await page

@@ -90,7 +90,7 @@ test('a sample is built, mended, flashed and watched by its keys @paths', async 
   await page.getByRole('navigation').getByRole('button', { name: 'Project' }).click();
   await choose(page, 'Zephyr board', 'pan108xxa1_evb');
   await commands.getByRole('button', { name: 'Flash', exact: true }).click();
-  await expect(page.getByRole('dialog')).toContainText('pan108xxa1_evb has been chosen since');
+  await expect(page.getByRole('dialog')).toContainText('the selected board is now pan108xxa1_evb');
 });
 
 test('an ALP project shows its cores and errors, and a slice opens in the Simulator', async ({

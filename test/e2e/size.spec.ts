@@ -72,7 +72,7 @@ test('a build folder gets a budget, and is compared with its last build @paths',
   const limit = page.getByRole('dialog').getByRole('textbox', { name: 'FLASH' });
   await limit.fill('half');
   await limit.press('Enter');
-  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('is not a budget');
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('is not a valid budget');
   await expectTidy(page, 'a mistyped budget');
   await limit.fill('50%');
   await limit.press('Enter');

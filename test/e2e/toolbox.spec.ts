@@ -8,7 +8,7 @@ test('the timer planner refuses, corrects, and hands its plan to the Counter vie
   await page.getByRole('button', { name: 'Toolbox' }).click();
   const result = panel(page, 'Result');
   await page.getByLabel('Period').fill('10 min');
-  await expect(result.getByRole('alert')).toContainText('The nearest that works is 268.435 s');
+  await expect(result.getByRole('alert')).toContainText('The nearest valid value is 268.435 s');
   await expectTidy(page, 'a refused period');
   await page.getByLabel('Period').fill('10ms');
   await expect(panel(page, 'Code')).toContainText('#define PERIOD_TICKS 160000u');

@@ -5,6 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 /** Longer than a chart's span, so that the flood has left the screen. */
 const SETTLE_SECONDS = 12;
 const FRAME_SECONDS = 8;
+/** A chart takes 15 frames a second for a slow signal, and 60 for a fast one. The traffic has both. */
+const LEAST_REPAINTS = 12;
 
 export interface Vital {
   value: number;
@@ -22,30 +24,33 @@ export async function processIds(electron: ElectronApplication) {
   };
 }
 
-/** How often the chart is repainted. */
-function framesASecond(page: Page) {
+/** How many frames a second the window can give, and in how many the chart is repainted. */
+function frameRates(page: Page) {
   return page.evaluate(async (seconds) => {
     const pen = document
       .querySelector<HTMLCanvasElement>('canvas[role=application]')!
       .getContext('2d')!;
-    let frames = 0;
+    let [frames, repaints] = [0, 0];
     pen.clearRect = (...box) => {
-      frames++;
+      repaints++;
       CanvasRenderingContext2D.prototype.clearRect.apply(pen, box);
     };
     const start = performance.now();
-    await new Promise((resolve) => setTimeout(resolve, seconds * 1000));
+    for (; performance.now() - start < seconds * 1000; frames++)
+      await new Promise(requestAnimationFrame);
     Reflect.deleteProperty(pen, 'clearRect');
-    return (frames * 1000) / (performance.now() - start);
+    const elapsed = (performance.now() - start) / 1000;
+    return { frames: frames / elapsed, repaints: repaints / elapsed };
   }, FRAME_SECONDS);
 }
 
 /** The margins are for a collector that hands memory back when it likes, and for a busy machine. */
 export async function readVitals(electron: ElectronApplication, page: Page) {
   await sleep(SETTLE_SECONDS * 1000);
-  const frames = await framesASecond(page);
+  const { frames, repaints } = await frameRates(page);
   const vitals: Record<string, Vital> = {
     'frames a second': { value: frames, least: Math.max(1, frames * 0.75) },
+    'repaints a second': { value: repaints, least: LEAST_REPAINTS },
   };
   const limit = (name: string, value: number, factor: number, margin: number) =>
     (vitals[name] = { value, most: value * factor + margin });

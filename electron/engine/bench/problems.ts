@@ -82,7 +82,10 @@ export function tooManyBenches(limit: number): Problem {
 
 export function noSuchButton(board: string, count: number): Problem {
   return new Problem('virtual.no-button', 'input', {
-    en: [`The virtual ${board} has ${count} buttons`, 'list each one in its board file'],
+    en: [
+      `The virtual ${board} has ${count === 1 ? 'one button' : `${count} buttons`}`,
+      'list each one in its board file',
+    ],
     zh: [`虚拟 ${board} 有 ${count} 个按键`, '请在开发板文件中列出每个按键'],
   });
 }

@@ -1,3 +1,4 @@
+import { useDocumentVisibility } from '@mantine/hooks';
 import { useEffect, useRef, type PointerEvent, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { CaptureTrace } from '../../../electron/api/contract';
@@ -47,9 +48,10 @@ export function Minimap({ plot }: { plot: Plot | undefined }): ReactNode {
   const { capture = '', series = '' } = plot ?? {};
   const revision = useAllReadings((all) => all[capture]?.revision);
   const { from, to, following } = useLabelledRange();
+  const hidden = useDocumentVisibility() === 'hidden';
 
   useEffect(() => {
-    if (!capture) return;
+    if (!capture || hidden) return;
     let current = true;
     const range = rangeIn(capture, { from: start, to: end });
     engine
@@ -58,7 +60,7 @@ export function Minimap({ plot }: { plot: Plot | undefined }): ReactNode {
       .catch(() => '')
       .then((path) => current && outline.current?.setAttribute('d', path), reportError);
     return () => void (current = false);
-  }, [capture, series, start, end, revision]);
+  }, [capture, series, start, end, revision, hidden]);
 
   const go = ({ currentTarget, clientX, pointerId, buttons }: PointerEvent): void => {
     if (buttons !== 1) return;

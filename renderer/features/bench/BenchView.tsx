@@ -25,7 +25,7 @@ export function BenchView(): ReactNode {
   return (
     <div className={styles.bench}>
       <div className={styles.signals}>
-        <AdcPanel />
+        <AdcPanel anyChannel />
         <CounterPanel showsPeriod />
         <SharedTimeBar />
       </div>

@@ -1,6 +1,7 @@
 import { Chip, Tooltip } from '@mantine/core';
 import { memo, useMemo, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
+import type { CaptureStatus } from '../../../electron/api/contract';
 import { preference } from '../../engine/preferences';
 import { hex } from '../../base/format';
 import { useBench } from '../../engine/bench';
@@ -16,6 +17,19 @@ const SIGNAL = {
   // The firmware prints hundredths of a volt.
   resolution: 0.01,
 };
+
+const CHANNEL = { unit: 'mV', resolution: 1, decimals: 0 };
+
+/** The first channel that Zephyr's own ADC samples print, for firmware that is not the PAN1080's. */
+function zephyrChannel({ series }: CaptureStatus): string | undefined {
+  if (SIGNAL.series in series) return undefined;
+  return Object.keys(series).find(
+    (name) =>
+      /\bchannel \d+$/.test(name) &&
+      series[name]!.unit === CHANNEL.unit &&
+      `${name} code` in series,
+  );
+}
 
 const fitted = preference('adc.fit', false);
 
@@ -37,21 +51,32 @@ const Tools = memo(function Tools(): ReactNode {
   );
 });
 
-export function AdcPanel({ timeBar }: { timeBar?: boolean }): ReactNode {
+interface Props {
+  timeBar?: boolean;
+  /** For a view that only shows the voltage, and so can take it from Zephyr's samples too. */
+  anyChannel?: boolean;
+}
+
+export function AdcPanel({ timeBar, anyChannel }: Props): ReactNode {
   const { t } = useTranslation();
-  const code = useShownReadings((readings) => readings.series['adc.code']?.last);
+  const channel = useShownReadings((shown) => (anyChannel ? zephyrChannel(shown) : undefined));
+  const code = useShownReadings(
+    ({ series }) => series[channel ? `${channel} code` : 'adc.code']?.last,
+  );
   const top = useFullScale();
-  const fullScale = useMemo(() => [0, top], [top]);
+  // The firmware chooses a channel's range, and does not print it.
+  const fullScale = useMemo(() => (channel ? [0] : [0, top]), [channel, top]);
   const fit = fitted.use();
+  const codeText = code !== undefined && code >= 0 ? `${code} · ${hex(code, 3)}` : code?.toString();
   return (
     <SignalPanel
-      {...SIGNAL}
+      {...(channel ? { ...CHANNEL, series: channel, remark: channel } : SIGNAL)}
       timeBar={timeBar}
       tools={<Tools />}
       title={t('bench.adc.title')}
       emptyMessage={t('bench.adc.empty')}
       includes={fit ? undefined : fullScale}
-      rows={[[t('bench.adc.code'), code === undefined ? undefined : `${code} · ${hex(code, 3)}`]]}
+      rows={[[t('bench.adc.code'), codeText]]}
     />
   );
 }

@@ -25,6 +25,7 @@ interface Props extends Axes {
   /** What is known of the signal, beside what placed it in time. */
   remark?: string;
   tools?: ReactNode;
+  decimals?: number;
   /** Figures above the statistics. */
   rows: ComponentProps<typeof Readout>['rows'];
   /** For a view with no other chart to share it with. */
@@ -45,7 +46,17 @@ function useStale(series: string): boolean {
 
 /** One series of the shown capture: its readout, with its chart beside it. */
 export function SignalPanel(props: Props): ReactNode {
-  const { series, title, emptyMessage, remark, tools, rows, timeBar, ...axes } = props;
+  const {
+    series,
+    title,
+    emptyMessage,
+    remark,
+    tools,
+    rows,
+    timeBar,
+    decimals = 2,
+    ...axes
+  } = props;
   const { t } = useTranslation();
   const [[statistics], onStatistics] = useState<PlotStatistics>([]);
   const last = useShownReadings((shown) => shown.series[series]?.last);
@@ -67,14 +78,14 @@ export function SignalPanel(props: Props): ReactNode {
     <Panel title={title} tools={header}>
       <div className={styles.signal}>
         <Readout
-          value={last?.toFixed(2)}
+          value={last?.toFixed(decimals)}
           unit={axes.unit}
           stale={stale}
           rows={[
             ...rows,
             ...STATISTICS.map((name): Props['rows'][number] => [
               t(`charts.${name}`),
-              statistics ? `${statistics[name].toFixed(2)} ${axes.unit}` : undefined,
+              statistics ? `${statistics[name].toFixed(decimals)} ${axes.unit}` : undefined,
             ]),
           ]}
         />

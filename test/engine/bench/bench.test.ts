@@ -150,7 +150,7 @@ test('it starts on the last port, remembers changes, and refuses a bad one whole
   const { bench, settings } = await startBench({ port: board.path });
   const capture = bench.port.live!;
   await bench.configure({ baud: 74_880, parity: 'even' });
-  await expect(bench.configure({ baud: 1, port: 'COM9' })).rejects.toThrow('not a baud rate');
+  await expect(bench.configure({ baud: 1, port: 'COM9' })).rejects.toThrow('not a valid baud rate');
   expect(settings.read('bench')).toMatchObject({ port: board.path, baud: 74_880, parity: 'even' });
   expect([bench.port.status.state, bench.port.live]).toEqual(['open', capture]);
 

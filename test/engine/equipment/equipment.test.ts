@@ -77,7 +77,7 @@ describe('a supply', () => {
     await supply.change({ on: true });
     expect(model.outputs.map(({ on }) => on)).toEqual([false, false, true]);
     writeFileSync(join(folder, 'acme.yaml'), `${file}\ncomands: {}`);
-    await expect(describeInstrument(address)).rejects.toThrow('there is no key comands');
+    await expect(describeInstrument(address)).rejects.toThrow('unknown key comands');
   });
 
   test('that is reached by two addresses never gets one output’s voltage on the other', async () => {

@@ -222,9 +222,12 @@ export function cannotSave(error: unknown): Problem {
   return new Problem('flash.cannot-save', 'failed', {
     en: [
       `The chip's contents could not be saved before changing them (${messageOf(error)})`,
-      'free some space in the data folder, and try again',
+      'check that the data folder is writable and has free space, and try again',
     ],
-    zh: [`无法在改动前保存芯片内容（${messageOf(error)}）`, '请释放数据文件夹所在磁盘的空间后重试'],
+    zh: [
+      `无法在改动前保存芯片内容（${messageOf(error)}）`,
+      '请确认数据文件夹可写且磁盘空间充足，然后重试',
+    ],
   });
 }
 

@@ -27,7 +27,7 @@ export function unknownKey(path: Path, key: string, valid: readonly string[]): M
 export const WORDS = both('write text, or { en: …, zh: … }', '请填写文字，或 { en: …, zh: … }');
 export const TEXT = both('write text, in quotes', '请填写文字，并加上引号');
 export const NAME = both(
-  'write one word that starts with a letter',
+  'write one word that does not start with a digit',
   '请填写一个不以数字开头的名称',
 );
 export const STEPS = both(

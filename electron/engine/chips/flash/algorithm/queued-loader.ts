@@ -69,7 +69,12 @@ class QueuedLoader implements AlgorithmWriter {
     await runner.load();
     await core.holdAtReset();
     await core.memory.write(runner.freeAddress, wordBytes(0, 0));
-    await runner.start('its queue', [runner.freeAddress], this.helperOffset, this.flm.dataOffset);
+    await runner.start(
+      'EraseSector/ProgramPage',
+      [runner.freeAddress],
+      this.helperOffset,
+      this.flm.dataOffset,
+    );
   }
 
   async rewriteSector(sector: Segment): Promise<void> {
