@@ -9,24 +9,16 @@ import { ProblemNote } from '../components/ProblemNote';
 import { SmallButton } from '../components/SmallButton';
 import { encoding, isOpen, view } from '../features/console/state';
 import { desktop, engine, useEngineLink } from '../engine';
-import {
-  configureBench,
-  findBaud,
-  reopenPort,
-  useBaudSearch,
-  useBench,
-  useBoard,
-} from '../engine/bench';
+import { configureBench, findBaud, reopenPort, useBaudSearch, useBench } from '../engine/bench';
 import { useAllReadings } from '../engine/readings';
 import { useShown } from '../engine/shown';
 import { EquipmentNotes } from '../features/equipment/EquipmentNotes';
 import { MissedFailure } from '../features/flash/controls/MissedFailure';
-import { TroubleNote } from '../features/flash/controls/TroubleNote';
-import { GdbNote, useWhereButton } from '../features/inspect/Notes';
+import { GdbNote } from '../features/inspect/Notes';
 import { useText } from '../i18n';
 import styles from './Banner.module.css';
 import { usePreferences } from '../engine/preferences';
-import { showWiring } from '../features/wiring/WiringDialog';
+import { QuietNote } from './QuietNote';
 
 function action(label: string, onClick: () => void): ReactNode {
   return <SmallButton onClick={onClick}>{label}</SmallButton>;
@@ -140,45 +132,6 @@ function DefectNote(): ReactNode {
   return (
     <Note tone="info" actions={action(t('shell.mendDefect'), mend)}>
       {t('shell.defective')}
-    </Note>
-  );
-}
-
-/** General advice is for when no cause is known. */
-function QuietNote(): ReactNode {
-  const { t } = useTranslation();
-  const board = useBoard();
-  const { setup, port, trouble, virtual } = useBench((status) => status);
-  const where = useWhereButton();
-  const blank = trouble.problem?.code === 'chip.blank';
-  if (trouble.problem && !blank)
-    return <TroubleNote problem={trouble.problem} crash={trouble.crash} />;
-  if (port.problem) return null;
-  if (blank) return <Note tone="info">{t('shell.port.erased')}</Note>;
-  if (port.state !== 'silent' || trouble.looking || trouble.debugged) return null;
-  if (setup.port === 'rtt')
-    return (
-      <Note tone="warn" actions={where}>
-        {t('shell.port.silentRtt')}
-      </Note>
-    );
-  if (virtual)
-    return (
-      <Note tone="info" actions={where}>
-        {t('shell.port.silentVirtual')}
-      </Note>
-    );
-  return (
-    <Note
-      tone="warn"
-      actions={
-        <>
-          {where}
-          {board.wiring.length > 0 && action(t('shell.wiring.show'), showWiring)}
-        </>
-      }
-    >
-      {t(where ? 'inspect.silent' : 'shell.port.silent', { port: setup.port })}
     </Note>
   );
 }

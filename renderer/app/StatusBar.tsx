@@ -85,7 +85,9 @@ function Traffic({ capture }: { capture: string }): ReactNode {
       </span>
       <span>{t('shell.status.received', { bytes: formatBytes(status.bytes) })}</span>
       <span style={{ marginRight: 'auto' }}>
-        {t('shell.status.lines', { lines: formatCount(status.lines) })}
+        {t(status.lines === 1 ? 'shell.status.oneLine' : 'shell.status.lines', {
+          lines: formatCount(status.lines),
+        })}
       </span>
       <Warnings
         label={t('shell.status.limits', { count: notices.length })}

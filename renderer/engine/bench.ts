@@ -69,8 +69,12 @@ type BaudSearch = Update<'port.findBaud'> & { cancel: () => void };
 
 export const useBaudSearch = create<{ search: BaudSearch | null }>(() => ({ search: null }));
 
+/** From the click on, which is before the first attempt is reported. */
+let searching = false;
+
 export function findBaud(port: string): void {
-  if (useBaudSearch.getState().search) return;
+  if (searching) return;
+  searching = true;
   const controller = new AbortController();
   const cancel = (): void => controller.abort();
   const onUpdate = (attempt: Update<'port.findBaud'>): void =>
@@ -81,7 +85,10 @@ export function findBaud(port: string): void {
       notifications.show({ message: i18next.t('shell.port.baudFound', { baud }) }),
     )
     .catch(notifyProblem)
-    .finally(() => useBaudSearch.setState({ search: null }));
+    .finally(() => {
+      searching = false;
+      useBaudSearch.setState({ search: null });
+    });
 }
 
 /** The chosen board stays, though its file may have gone. */

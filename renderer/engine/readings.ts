@@ -47,6 +47,14 @@ export function presentOf({ id, live, now }: CaptureStatus): number {
   return live && origin !== undefined ? performance.now() / 1000 - origin : now;
 }
 
+/** When, in the capture that is shown, the chip got the firmware that it has now. */
+export function useFlashedAt(): number | undefined {
+  const shown = useShownReadings((readings) => readings.id);
+  return useBenchStore(({ status }) =>
+    status?.capture === shown && status.chip.holds === 'image' ? status.chip.since : undefined,
+  );
+}
+
 function publish(): void {
   const all = useAllReadings.getState();
   const { status } = useBenchStore.getState();

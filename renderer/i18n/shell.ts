@@ -51,6 +51,8 @@ export const shell = catalogue(
       baudFound: 'The text is readable at {{baud}} baud.',
       silentRtt:
         'Nothing has arrived over RTT for a while. Check that the firmware has RTT turned on.',
+      hasRtt: 'This firmware contains RTT, and may print there.',
+      useRtt: 'Use RTT',
       retry: 'Try again',
       useVirtual: 'Use the virtual board',
       silent: 'Nothing has arrived on {{port}} for a while. Check the jumpers and the baud rate.',
@@ -98,6 +100,7 @@ export const shell = catalogue(
     status: {
       received: '{{bytes}} received',
       lines: '{{lines}} lines',
+      oneLine: '1 line',
       recording: {
         on: 'Recording',
         off: 'Not recorded',
@@ -178,6 +181,8 @@ export const shell = catalogue(
       searching: '正在以 {{baud}} 波特率侦听（{{step}}/{{of}}），请让开发板持续输出。',
       baudFound: '已找到波特率：{{baud}}。',
       silentRtt: 'RTT 已有一段时间没有数据，请确认固件已启用 RTT。',
+      hasRtt: '此固件包含 RTT，可能通过 RTT 输出。',
+      useRtt: '改用 RTT',
       retry: '重试',
       useVirtual: '使用虚拟开发板',
       silent: '{{port}} 已有一段时间没有数据，请检查跳线和波特率。',
@@ -224,6 +229,7 @@ export const shell = catalogue(
     status: {
       received: '已接收 {{bytes}}',
       lines: '{{lines}} 行',
+      oneLine: '1 行',
       recording: { on: '正在记录', off: '未记录', saved: '已保存', failed: '记录已停止' },
       dropped: '丢弃 {{count}} 条消息',
       dropped_one: '丢弃 1 条消息',

@@ -163,3 +163,23 @@ test("the ADC panel shows a channel of Zephyr's ADC sample", async ({ page }) =>
   await expect(adc).toContainText('channel 2');
   await expect(adc).toContainText('1030 · 0x406');
 });
+
+test("a flash's result and Undo outlast a reload, and the breakdown is of that firmware @both", async ({
+  page,
+}) => {
+  const flash = panel(page, 'Flash and erase');
+  await choose(page, 'Firmware', 'Sample: Counter');
+  await flash.getByRole('button', { name: 'Flash', exact: true }).click();
+  await expect(flash).toContainText('Flashed and verified');
+  await page.reload();
+  await expect(page.getByRole('combobox', { name: 'Firmware' })).toHaveValue('Sample: Counter');
+  await expect(flash).toContainText('Flashed and verified');
+  await expect(flash.getByRole('button', { name: 'Undo' })).toBeVisible();
+
+  await page.getByRole('button', { name: 'See the breakdown' }).click();
+  await expect(page.getByRole('main')).toContainText('pan1080-counter.elf');
+  await expect(page.getByRole('navigation').getByRole('button', { name: 'Size' })).toHaveAttribute(
+    'aria-current',
+    'page',
+  );
+});

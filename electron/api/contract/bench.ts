@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { baud, problem, speed, text } from './common';
+import { baud, fileSource, problem, speed, text } from './common';
 import { connectedEquipment } from './equipment';
 import { whereabouts } from './frames';
 import { nothing, subscription } from './operation';
@@ -48,6 +48,8 @@ const benchPort = portStatus.extend({
   garbled: z.boolean(),
   /** It has printed Chinese in GBK. */
   gbk: z.boolean(),
+  /** The last that arrived is a shell's prompt. */
+  atPrompt: z.boolean(),
   /** What it leads to is emulated or simulated. */
   virtual: z.boolean(),
 });
@@ -73,16 +75,38 @@ const status = benchId.extend({
   }),
   /** `adcVolts` is the input's level while its waveform is steady. */
   virtual: z
-    .object({ adcVolts: z.number(), waveform, warnings: z.array(text), defective: z.boolean() })
+    .object({
+      adcVolts: z.number(),
+      waveform,
+      warnings: z.array(text),
+      latestWarning: text.optional(),
+      defective: z.boolean(),
+    })
     .nullable(),
   /** What this bench last did to the chip's flash, and when on the capture's clock. */
   chip: z.discriminatedUnion('holds', [
     z.object({ holds: z.literal('unknown') }),
     z.object({ holds: z.literal('nothing'), since: z.number() }),
-    z.object({ holds: z.literal('image'), since: z.number(), footprint }),
+    z.object({
+      holds: z.literal('image'),
+      since: z.number(),
+      footprint,
+      hasElf: z.boolean(),
+      hasRtt: z.boolean(),
+    }),
   ]),
   /** Grows whenever a job has changed the chip or the history, from any window. */
   chipVersion: z.number(),
+  /** How the last job that changes a chip ended. `number` counts them. */
+  lastJob: z
+    .object({
+      number: z.number(),
+      action: z.enum(['flash', 'erase', 'undo', 'recover']),
+      warnings: z.array(text),
+      undo: z.number().nullish(),
+      problem: problem.optional(),
+    })
+    .optional(),
   /** Why the chip prints nothing, where that is known. While `looking`, it is being found out. */
   trouble: z.object({
     problem: problem.optional(),
@@ -105,6 +129,8 @@ export const benchOperations = {
   /** `resume`: what the caller was last told, which an engine that has just started goes on with. */
   'bench.watch': subscription(z.object({ resume: setup.optional() }), status),
   'bench.configure': { input: setup.partial(), output: z.void() },
+  /** What the chip holds, for `size.report`. Null where its ELF is not known. */
+  'bench.build': { input: nothing, output: fileSource.nullable() },
   /** Opens a port beside the main one. */
   'port.add': {
     input: lineSettings.partial().extend({ name: z.string().trim().min(1) }),

@@ -1,4 +1,4 @@
-import { watchBench } from '../../engine/bench';
+import { buildOf, watchBench } from '../../engine/bench';
 import type { benchOperations } from '../contract/bench';
 import type { Handlers } from './context';
 
@@ -11,6 +11,8 @@ export const benchHandlers: Handlers<typeof benchOperations> = {
     watchBench(bench, update, { resume, signal }),
 
   'bench.configure': (changes, { bench }) => bench.configure(changes),
+
+  'bench.build': (_, { bench, caller }) => buildOf(bench.chip, { byPath: caller === 'local' }),
 
   'port.add': ({ name, ...settings }, { bench }) => bench.addPort(name, settings),
 

@@ -14,6 +14,7 @@ import type { Footprint } from '../builds/footprint';
 import { virtualLink, virtualProbe } from '../emulation/virtual';
 import { portAfterChange, setupOf, type BenchChoice } from './board-port';
 import { giveSymbols, type ChipContents, type ChipTimeline } from './chip-contents';
+import type { JobOutcome } from './chip-jobs';
 import { ChipTrouble, noFirmware, type Examined } from './chip-trouble';
 import { sessionOptions, type ConsoleOptions } from './console-options';
 import { wiredDevice, type Device } from './device';
@@ -57,6 +58,7 @@ export class Bench {
   readonly inspection: Inspection;
   /** Grows whenever a job has changed the chip or the history. */
   chipVersion = 0;
+  lastJob: JobOutcome | undefined;
   private chosen: Setup | undefined;
   private wired = wiredDevice();
   /** Its virtual board, whether or not that is the device now. */
@@ -294,11 +296,17 @@ export class Bench {
     this.timeline.note(chip.holds === 'unknown' ? chip : { ...chip, since: this.port.now() });
     this.trouble.note(chip.holds === 'nothing' ? noFirmware() : undefined);
     this.chipVersion++;
+    if (chip.holds === 'unknown' && this.virtual) this.virtual.latestWarning = undefined;
     // The last firmware's names would be given to the next one's faults.
     const { live } = this.port;
     if (live?.symbols && chip.holds !== 'nothing') this.captures.clearSymbols(live.id);
     this.giveSymbols();
     this.inspection.flashed();
+    this.changed.emit();
+  }
+
+  noteJob(outcome: Omit<JobOutcome, 'number'>): void {
+    this.lastJob = { ...outcome, number: (this.lastJob?.number ?? 0) + 1 };
     this.changed.emit();
   }
 

@@ -10,6 +10,7 @@ import {
   type Range,
   type UndoResult,
 } from '../chips/flash';
+import { controlBlockIn } from '../chips/rtt';
 import { footprintFromImage, type Footprint } from '../builds/footprint';
 import type { NamedBytes } from '../base/files/files';
 
@@ -22,13 +23,28 @@ interface Origins {
   source?: FirmwareSource;
 }
 
+interface FromElf {
+  hasElf: boolean;
+  /** It can print over RTT, which does not mean that it does. */
+  hasRtt: boolean;
+}
+
+function hasRtt(elf: NamedBytes): boolean {
+  try {
+    return controlBlockIn(elf) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
 export type LeftInFlash = (Image & Origins) | 'nothing';
 
 /** `since` is in seconds on the main port's capture. */
 export type ChipContents =
   | { holds: 'unknown' }
   | { holds: 'nothing'; since: number }
-  | ({ holds: 'image'; since: number; footprint: Footprint; segments: Segment[] } & Origins);
+  | ({ holds: 'image'; since: number; footprint: Footprint; segments: Segment[] } & Origins &
+      FromElf);
 
 export function chipContents(board: Board, left: LeftInFlash, since: number): ChipContents {
   if (left === 'nothing') return { holds: 'nothing', since };
@@ -40,6 +56,8 @@ export function chipContents(board: Board, left: LeftInFlash, since: number): Ch
     segments,
     elf,
     source,
+    hasElf: elf !== undefined,
+    hasRtt: elf !== undefined && hasRtt(elf),
   };
 }
 
@@ -79,6 +97,17 @@ export class ChipTimeline {
       sectors.every((sector) => sameBytes(overlay(sector, held.segments), sector.data));
     return agrees ? held : { holds: 'unknown' };
   }
+}
+
+/** The build that the chip holds: by its path, which leads to its map too, or else as its ELF. */
+export function buildOf(
+  chip: ChipContents,
+  { byPath = true },
+): { path: string } | NamedBytes | null {
+  if (chip.holds !== 'image') return null;
+  const [file, ...others] = chip.source && 'files' in chip.source ? chip.source.files : [];
+  if (byPath && typeof file === 'string' && others.length === 0 && chip.elf) return { path: file };
+  return chip.elf ?? null;
 }
 
 export function giveSymbols(chip: ChipContents, captures: CaptureLibrary, capture: string): void {

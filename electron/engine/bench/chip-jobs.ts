@@ -1,3 +1,4 @@
+import { asProblem, type Problem, type Text } from '../base/problem';
 import { recordFlashedBuild, totalsOf } from '../builds/footprint';
 import {
   checkImage,
@@ -21,6 +22,15 @@ import type { Bench } from './bench';
 import { afterErase, chipContents, type ChipContents } from './chip-contents';
 import { halfWritten } from './chip-trouble';
 
+/** How a job ended, for a window that was reloaded and so did not get the answer. */
+export interface JobOutcome {
+  number: number;
+  action: 'flash' | 'erase' | 'undo' | 'recover';
+  warnings: Text[];
+  undo?: number | null;
+  problem?: Problem;
+}
+
 /**
  * The one way in which a bench's chip is changed, for the window, commands and plans alike. It keeps
  * what the bench knows of that chip true. A plan gives its reservation as the `queue`.
@@ -42,6 +52,7 @@ export class ChipJobs {
     // An image that cannot fit needs no probe to be refused.
     checkImage(board, image);
     return this.change(
+      'flash',
       options,
       async (session, work) => {
         const result = await programImage(session, board, image, work);
@@ -67,6 +78,7 @@ export class ChipJobs {
   erase(range: Range | undefined, options: ChangeOptions): ReturnType<typeof eraseFlash> {
     const { board } = this.choice;
     return this.change(
+      'erase',
       options,
       (session, work) => eraseFlash(session, board, range, work),
       (_, before) => afterErase(board, before, range),
@@ -75,6 +87,7 @@ export class ChipJobs {
 
   undo(options: ChangeOptions & { id?: number }): ReturnType<typeof undoLastChange> {
     return this.change(
+      'undo',
       options,
       (session, work) => undoLastChange(session, this.choice.board, work),
       (result) => this.bench.timeline.afterUndo(result),
@@ -84,6 +97,7 @@ export class ChipJobs {
   recover(options: ChangeOptions & { confirmed?: boolean }): ReturnType<typeof recoverChip> {
     const { board } = this.choice;
     return this.change(
+      'recover',
       options,
       (session, work) => recoverChip(session, board, work),
       (_, before) => afterErase(board, before),
@@ -105,7 +119,11 @@ export class ChipJobs {
     else this.bench.noteChangeThrough(this.choice.probe);
   }
 
-  private change<Options extends ChangeOptions, Result>(
+  private change<
+    Options extends ChangeOptions,
+    Result extends Pick<JobOutcome, 'warnings' | 'undo'>,
+  >(
+    action: JobOutcome['action'],
     options: Options,
     job: (session: DebugSession, options: Options) => Promise<Result>,
     left: (result: Result, before: ChipContents) => ChipContents,
@@ -127,8 +145,11 @@ export class ChipJobs {
         const result = await job(session, { ...options, onProgress });
         this.note(left(result, before));
         if (this.onBench) bench.trouble.expectStart();
+        bench.noteJob({ action, warnings: result.warnings, undo: result.undo });
         return result;
       } catch (error) {
+        const problem = asProblem(error);
+        if (problem.kind !== 'confirm') bench.noteJob({ action, warnings: [], problem });
         if (begun) this.note({ holds: 'unknown' });
         if (begun && !verified && this.onBench) bench.trouble.note(halfWritten());
         throw error;

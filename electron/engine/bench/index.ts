@@ -12,3 +12,4 @@ export { watchVariables } from './watch-variables';
 export { onConsole, updateBench, type PortChoice } from './serial-update';
 export { sweepAdc } from './adc-sweep';
 export { pinCeiling, type BenchEquipment, type EquipmentAddresses } from './equipment';
+export { buildOf } from './chip-contents';

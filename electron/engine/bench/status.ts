@@ -7,6 +7,7 @@ import type { Problem, Text } from '../base/problem';
 import type { Waveform } from '../emulation/virtual';
 import type { Bench } from './bench';
 import type { ChipContents } from './chip-contents';
+import type { JobOutcome } from './chip-jobs';
 import type { Connected } from './equipment';
 import type { Setup } from './setup';
 import type { VirtualDevice } from './virtual-device';
@@ -20,6 +21,7 @@ interface PortSummary extends PortStatus {
   uart: boolean;
   garbled: boolean;
   gbk: boolean;
+  atPrompt: boolean;
   virtual: boolean;
 }
 
@@ -27,6 +29,7 @@ interface Knobs {
   adcVolts: number;
   waveform: Waveform;
   warnings: Text[];
+  latestWarning: Text | undefined;
   defective: boolean;
 }
 
@@ -42,21 +45,22 @@ export interface BenchStatus {
   virtual: Knobs | null;
   chip: ChipContents;
   chipVersion: number;
+  lastJob: JobOutcome | undefined;
   trouble: { problem?: Problem; crash?: Found; looking: boolean; debugged?: true };
 }
 
 function portOf(session: PortSession): PortSummary {
-  const { id, name = '', status, live, settings, link, garbled, gbk } = session;
+  const { id, name = '', status, live, settings, link, garbled, gbk, atPrompt } = session;
   const [uart, virtual] = [!!link?.uart, !!link?.virtual];
   const [label, capture] = [link?.label || name, live?.id ?? null];
-  return { ...status, id, name, label, capture, settings, uart, garbled, gbk, virtual };
+  return { ...status, id, name, label, capture, settings, uart, garbled, gbk, atPrompt, virtual };
 }
 
-function knobsOf({ emulator, waveform, warnings }: VirtualDevice): Knobs | null {
+function knobsOf({ emulator, waveform, warnings, latestWarning }: VirtualDevice): Knobs | null {
   if (!emulator) return null;
   // A supply drives it to any fraction of a millivolt.
   const adcVolts = Number(emulator.adcVolts.toFixed(3));
-  return { adcVolts, waveform, warnings, defective: emulator.defects.length > 0 };
+  return { adcVolts, waveform, warnings, latestWarning, defective: emulator.defects.length > 0 };
 }
 
 function statusOf(bench: Bench): BenchStatus {
@@ -73,6 +77,7 @@ function statusOf(bench: Bench): BenchStatus {
     virtual: virtual ? knobsOf(virtual) : null,
     chip,
     chipVersion,
+    lastJob: bench.lastJob,
     trouble: {
       problem: trouble.problem,
       crash: trouble.crash,

@@ -30,6 +30,8 @@ export class VirtualDevice implements Device {
   readonly probesFreely = true;
   timeline = new ChipTimeline();
   warnings: Text[] = [];
+  /** Since its flash was last changed, and so about the firmware that it has now. */
+  latestWarning: Text | undefined;
   /** The last that was started, though it may have failed since. */
   emulator: VirtualBoard | undefined;
   /** It outlasts a change of board. */
@@ -175,9 +177,11 @@ export class VirtualDevice implements Device {
     const flashed = elf ? { ...loadImage(elf), elf } : 'nothing';
     this.timeline = new ChipTimeline(chipContents(board, flashed, this.now()));
     [this.emulator, this.running, this.warnings] = [emulator, true, []];
+    this.latestWarning = undefined;
     emulator.onStop(() => (this.running = false));
     emulator.onWarning((warning) => {
       if (this.warnings.push(warning) > MAX_WARNINGS) this.warnings.shift();
+      this.latestWarning = warning;
       this.changed.emit();
     });
     this.poweredOn.emit(emulator);

@@ -3,7 +3,8 @@ import { useWindowEvent } from '@mantine/hooks';
 import { ChartPie, ClipboardPaste, FolderOpen, Layers } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { setPreferences } from '../../engine/preferences';
+import { engine } from '../../engine';
+import { notifyProblem } from '../../engine/notify';
 import { Dialog } from '../../components/Dialog';
 import { askUsage } from '../inspect/state';
 import { FootprintBars } from '../size/FootprintBars';
@@ -15,6 +16,10 @@ import { ProblemNote } from '../../components/ProblemNote';
 import { useBench } from '../../engine/bench';
 import { openInSizeView } from '../size/report';
 import { openBuildLog, useBuildLog } from '../../engine/build-log';
+
+function openFlashedBuild(): void {
+  engine.call('bench.build', {}).then((build) => build && openInSizeView(build), notifyProblem);
+}
 
 export function MemoryPanel(): ReactNode {
   const { t } = useTranslation();
@@ -36,7 +41,8 @@ export function MemoryPanel(): ReactNode {
       <IconButton
         icon={ChartPie}
         label={t('size.details')}
-        onClick={() => (log.file ? openInSizeView(log.file) : setPreferences({ view: 'size' }))}
+        disabled={!log.file && !(chip.holds === 'image' && chip.hasElf)}
+        onClick={() => (log.file ? openInSizeView(log.file) : openFlashedBuild())}
       />
       <IconButton icon={Layers} label={t('inspect.stacks.ask')} onClick={askUsage} />
       <IconButton

@@ -3,7 +3,7 @@ import { preference } from '../../engine/preferences';
 import { colourAt, type Plot } from '../../components/chart/plot';
 import { disputedNames, signalOf } from '../../components/chart/signals';
 import { useBench } from '../../engine/bench';
-import { useAllReadings, useShownReadings } from '../../engine/readings';
+import { useAllReadings, useFlashedAt, useShownReadings } from '../../engine/readings';
 import { useShown } from '../../engine/shown';
 
 const SHOWN_UNASKED = 8;
@@ -32,6 +32,7 @@ export function offersOf(
   live: (Pick<BenchPort, 'name' | 'capture'> & { label?: string })[],
   chosen: Record<string, boolean>,
   shown: string,
+  flashedAt = -Infinity,
 ): Offer[] {
   const printed = captures.filter(({ hasText }) => hasText);
   const disputed = disputedNames(printed.map(({ series }) => series));
@@ -41,11 +42,19 @@ export function offersOf(
     const source = own?.label ?? own?.name ?? capture.name;
     const prefix = capture.id === shown ? '' : `${source} · `;
     let unasked = 0;
-    return Object.entries(capture.series).map(([series, { fullName, unit, last, clock }]) => {
+    const all = Object.entries(capture.series);
+    // Firmware that prints only other series has replaced the last, whose charts would stay empty.
+    const heard = all.filter(([, { lastTime }]) => lastTime > flashedAt);
+    const replaced =
+      capture.id === shown &&
+      heard.length > 0 &&
+      heard.every(([, { firstTime }]) => firstTime > flashedAt);
+    return all.map(([series, { fullName, unit, last, lastTime, clock }]) => {
       const name = (disputed.has(series) && fullName) || series;
       const signal = (own ? prefix : '') + signalOf(capture.series, series);
       const key = prefix + series;
-      const byDefault = !RAW_SERIES.includes(series) && unasked++ < SHOWN_UNASKED;
+      const outdated = replaced && lastTime <= flashedAt;
+      const byDefault = !outdated && !RAW_SERIES.includes(series) && unasked++ < SHOWN_UNASKED;
       const wanted = Object.hasOwn(chosen, key) ? chosen[key] : byDefault;
       const colour = wanted && plotted < MOST_PLOTS ? colourAt(plotted++) : null;
       const plot = { capture: capture.id, series, label: prefix + name, signal, clock, colour };
@@ -63,7 +72,8 @@ export function useOffers(): Offer[] {
   const sources = useBench((status) => status.sources);
   const live = [...ports, ...sources];
   const chosen = choices.use();
+  const flashedAt = useFlashedAt();
   const beside = saved === null ? live.flatMap(({ capture }) => capture ?? []) : [];
   const captures = [...new Set([shown, ...beside, ...overlays])].flatMap((id) => all[id] ?? []);
-  return offersOf(captures, live, chosen, shown);
+  return offersOf(captures, live, chosen, shown, flashedAt);
 }

@@ -125,6 +125,7 @@ function screenPorts({ ports, setup, capture }: BenchStatus, tab: string): Scree
       uart: false,
       garbled: false,
       gbk: false,
+      atPrompt: false,
       virtual: false,
     },
   ];

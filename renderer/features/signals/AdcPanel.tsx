@@ -1,7 +1,6 @@
 import { Chip, Tooltip } from '@mantine/core';
 import { memo, useMemo, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import type { CaptureStatus } from '../../../electron/api/contract';
 import { preference } from '../../engine/preferences';
 import { hex } from '../../base/format';
 import { useBench } from '../../engine/bench';
@@ -10,26 +9,16 @@ import { useShown } from '../../engine/shown';
 import { useFullScale } from './adc-setup';
 import { SignalPanel } from './SignalPanel';
 import { VirtualInput } from './VirtualInput';
+import { VOLTS } from './voltage-series';
 
 const SIGNAL = {
-  series: 'adc.volts',
+  series: VOLTS,
   unit: 'V',
   // The firmware prints hundredths of a volt.
   resolution: 0.01,
 };
 
 const CHANNEL = { unit: 'mV', resolution: 1, decimals: 0 };
-
-/** The first channel that Zephyr's own ADC samples print, for firmware that is not the PAN1080's. */
-function zephyrChannel({ series }: CaptureStatus): string | undefined {
-  if (SIGNAL.series in series) return undefined;
-  return Object.keys(series).find(
-    (name) =>
-      /\bchannel \d+$/.test(name) &&
-      series[name]!.unit === CHANNEL.unit &&
-      `${name} code` in series,
-  );
-}
 
 const fitted = preference('adc.fit', false);
 
@@ -53,15 +42,15 @@ const Tools = memo(function Tools(): ReactNode {
 
 interface Props {
   timeBar?: boolean;
-  /** For a view that only shows the voltage, and so can take it from Zephyr's samples too. */
-  anyChannel?: boolean;
+  /** From `voltageSeries`. */
+  series?: string;
 }
 
-export function AdcPanel({ timeBar, anyChannel }: Props): ReactNode {
+export function AdcPanel({ timeBar, series = VOLTS }: Props): ReactNode {
   const { t } = useTranslation();
-  const channel = useShownReadings((shown) => (anyChannel ? zephyrChannel(shown) : undefined));
+  const channel = series === VOLTS ? undefined : series;
   const code = useShownReadings(
-    ({ series }) => series[channel ? `${channel} code` : 'adc.code']?.last,
+    (shown) => shown.series[channel ? `${channel} code` : 'adc.code']?.last,
   );
   const top = useFullScale();
   // The firmware chooses a channel's range, and does not print it.

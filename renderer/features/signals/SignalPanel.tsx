@@ -11,9 +11,8 @@ import { useBench } from '../../engine/bench';
 import { useShownReadings } from '../../engine/readings';
 import { useShown } from '../../engine/shown';
 import styles from './Signals.module.css';
+import { STALE_SECONDS } from './voltage-series';
 
-// The ADC sample speaks every 5 s.
-export const STALE_SECONDS = 7;
 const STATISTICS = ['min', 'mean', 'max'] as const;
 
 type Axes = Pick<ComponentProps<typeof Chart>, 'unit' | 'includes' | 'resolution' | 'second'>;

@@ -8,6 +8,7 @@ import { NO_VALUE } from '../../base/format';
 import { Hint } from '../../components/Hint';
 import { SmallButton } from '../../components/SmallButton';
 import { engine } from '../../engine';
+import { useBoard } from '../../engine/bench';
 import { useAnswer } from '../../engine/use-answer';
 import { setCounterExpectation } from '../signals/counter-expectation';
 import { rememberedForm, typed } from './form';
@@ -87,7 +88,9 @@ function Timeline({ events }: Plan): ReactNode {
 function TimerForm({ timers }: { timers: Timer[] }): ReactNode {
   const { t } = useTranslation();
   const { values, text, choice } = useForm();
-  const timer = timers.find(({ chip }) => chip === values.chip) ?? timers[0]!;
+  const board = useBoard();
+  const wanted = (values.chip || board.chip).toLowerCase();
+  const timer = timers.find(({ chip }) => wanted.startsWith(chip)) ?? timers[0]!;
   const widths = timer.widths.map(String);
   const instances = timer.channels.map((_, at) => ({ value: String(at), label: `TIMER${at}` }));
   const hasChoices = widths.length > 1 || timer.channels.some((count) => count > 1);

@@ -107,9 +107,12 @@ test.for([
     'CMake Error at a:1 (project):\n  The CMAKE_C_COMPILER:\n\n    cc\n\n  is not a full path and was',
     /compiler is missing/,
   ],
-  ["ModuleNotFoundError: No module named 'elftools'", /lacks elftools/],
+  ["ModuleNotFoundError: No module named 'elftools'", /elftools is missing/],
   ['west: unknown command "build"; do you need to run this inside a workspace?', /west build/],
-  ["devicetree error: node '/x' compatible 'a,x' has unknown vendor prefix 'a'", /^List "a"/],
+  [
+    "devicetree error: node '/x' compatible 'a,x' has unknown vendor prefix 'a'",
+    /^Add a line with "a"/,
+  ],
 ] as const)('explains %s', ([text, hint]) => {
   expect(diagnosticsOf(text)).toMatchObject([
     { severity: 'error', hint: { en: expect.stringMatching(hint) } },

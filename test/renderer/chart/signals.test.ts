@@ -6,6 +6,7 @@ import { counterpart } from '../../../renderer/components/chart/signals';
 import { setCursors } from '../../../renderer/components/chart/time-axis';
 import { useAllReadings } from '../../../renderer/engine/readings';
 import { offersOf } from '../../../renderer/features/charts/sources';
+import { voltageSeries } from '../../../renderer/features/signals/voltage-series';
 
 const [ACCEL, GYRO] = ['accel: x=1\n', 'gyro: x=200\n'];
 
@@ -66,4 +67,23 @@ test('a picture draws the selection that its figures are of', async () => {
     'ramp, Min 20, Mean 22, Max 24, Samples 5, outside limits, arrival time',
     'flat, Min 7, Mean 7, Max 7, Samples 5, arrival time',
   ]);
+});
+
+test("after a flash, the new firmware's series take the place of the old", () => {
+  const capture = add('now');
+  const ticked = () =>
+    offersOf([useAllReadings.getState().now], [], {}, 'now', 2).flatMap(({ name, colour }) =>
+      colour ? name : [],
+    );
+  const voltage = (flashedAt?: number) => voltageSeries(useAllReadings.getState().now, flashedAt);
+  capture.print(
+    'adc sampling data: 0xc38\nThe voltage value after amplified by 100 times is 252\n',
+    1,
+  );
+  expect([ticked(), voltage(2)]).toEqual([['adc.volts'], 'adc.volts']);
+  capture.print('- adc@40007000, channel 2: 1024 = 825 mV\n', 3);
+  expect([ticked(), voltage(2)]).toEqual([['channel 2', 'channel 2 code'], 'channel 2']);
+  expect(voltage(), 'both are recent, and no flash lies between').toBe('adc.volts');
+  capture.print('- adc@40007000, channel 2: 1024 = 825 mV\n', 10);
+  expect(voltage()).toBe('channel 2');
 });

@@ -83,6 +83,10 @@ export class PortSession {
     return this.rx.garbled;
   }
 
+  get atPrompt(): boolean {
+    return this.rx.atPrompt;
+  }
+
   get gbk(): boolean {
     return this.rx.gbk;
   }
@@ -296,7 +300,7 @@ export class PortSession {
   private receive(heard: Uint8Array): void {
     const bytes = this.filter?.(heard) ?? heard;
     if (bytes.length > 0) this.recorder.received(bytes);
-    this.rx.heard();
+    this.rx.heard(bytes);
     if (this.status.state === 'silent') this.setStatus({ state: 'open' });
     if (bytes.length === 0) return;
     if (this.link?.uart && !this.search && this.rx.judge(bytes)) this.statusChanged.emit();

@@ -2,6 +2,9 @@ import { GarbleDetector } from './garble-detector';
 
 // The ADC sample speaks every 5 s, so a shorter pause means nothing.
 const SILENCE_MS = 6000;
+const TAIL_BYTES = 32;
+// eslint-disable-next-line no-control-regex -- a shell colours its prompt
+const PROMPT = /\S[$#>] (?:\x1b\[[\d;]*[a-zA-Z])*$/;
 
 /** How well a port is heard: whether it has fallen silent, and whether its bytes read as text. */
 export class RxMonitor {
@@ -10,9 +13,16 @@ export class RxMonitor {
   gbk = false;
   private detector = new GarbleDetector();
   private silence: NodeJS.Timeout | undefined;
+  private tail = '';
+
+  /** The last that arrived is a shell's prompt, after which silence is normal. */
+  get atPrompt(): boolean {
+    return PROMPT.test(this.tail);
+  }
 
   /** Calls `onSilence` after each long pause, until `stop`. */
   start(onSilence: () => void): void {
+    this.tail = '';
     this.silence = setTimeout(onSilence, SILENCE_MS);
   }
 
@@ -21,7 +31,10 @@ export class RxMonitor {
     this.silence = undefined;
   }
 
-  heard(): void {
+  heard(bytes: Uint8Array): void {
+    this.tail = (this.tail + String.fromCharCode(...bytes.subarray(-TAIL_BYTES))).slice(
+      -TAIL_BYTES,
+    );
     this.silence?.refresh();
   }
 

@@ -5,7 +5,7 @@ import { useCondition } from '../../../base/condition';
 import { ProblemNote } from '../../../components/ProblemNote';
 import { SmallButton } from '../../../components/SmallButton';
 import { usePreferences } from '../../../engine/preferences';
-import { CrashNote } from '../../inspect/Notes';
+import { CrashNote, useWhereButton } from '../../inspect/Notes';
 import { showTab } from '../../inspect/state';
 import { recover, reset } from './actions';
 import { openDialog } from './dialogs';
@@ -32,6 +32,7 @@ export function TroubleNote({
   const { t } = useTranslation();
   const enabled = useCondition(canStartJob);
   const inspecting = usePreferences(({ view }) => view === 'inspect');
+  const askWhere = useWhereButton();
   const remedy = REMEDIES[problem.code];
   // The job's panel tells of a lock itself.
   if (useJobIsShown() && remedy === 'recover') return null;
@@ -48,14 +49,16 @@ export function TroubleNote({
     </SmallButton>
   );
   if (crash && problem.code === 'chip.fault') return <CrashNote crash={crash} actions={button} />;
-  const where = crash && (
+  const where = crash ? (
     <SmallButton onClick={() => showTab('where')}>{t('inspect.backtrace')}</SmallButton>
+  ) : (
+    problem.code === 'chip.halted' && askWhere
   );
   return (
     <ProblemNote
       problem={problem}
       actions={
-        (where ?? button) && (
+        (where || button) && (
           <>
             {where}
             {button}

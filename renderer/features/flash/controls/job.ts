@@ -1,11 +1,12 @@
 import type { TFunction } from 'i18next';
 import { useEffect } from 'react';
 import { create } from 'zustand';
-import type { ProblemReport, Progress, Text } from '../../../../electron/api/contract';
+import type { BenchStatus, ProblemReport, Progress, Text } from '../../../../electron/api/contract';
 import { condition, useCondition } from '../../../base/condition';
 import { setPreferences, usePreferences } from '../../../engine/preferences';
 import { problemOf, useEngineLink } from '../../../engine';
 import { useBenchStore } from '../../../engine/bench';
+import { ifStorable } from '../../../engine/kept';
 
 /** Words that are put into the language that is current when they are shown. */
 export type Summary = (t: TFunction) => string;
@@ -72,8 +73,29 @@ export const canStartJob = condition(
     useEngineLink.getState().channel !== 0,
 );
 
+/** Holds the number of the engine's last job before this tab's own. It outlasts a reload. */
+const STARTED_AFTER = 'job.startedAfter';
+
 export function clearJob(): void {
-  if (useJob.getState().state !== 'running') useJob.setState({ state: 'idle' }, true);
+  const { state } = useJob.getState();
+  if (state === 'running' || state === 'idle') return;
+  ifStorable(() => sessionStorage.removeItem(STARTED_AFTER));
+  useJob.setState({ state: 'idle' }, true);
+}
+
+/** After a reload, shows how the job that this tab began has ended. */
+export function recallJob(lastJob: BenchStatus['lastJob']): void {
+  const after = ifStorable(() => sessionStorage.getItem(STARTED_AFTER));
+  if (!after || useJob.getState().state !== 'idle') return;
+  if (lastJob?.number !== Number(after) + 1) return;
+  const { action, problem, warnings, undo } = lastJob;
+  const summary: Summary = (t) => t(`flash.done.earlier.${action}`);
+  useJob.setState(
+    problem
+      ? { state: 'failed', action, problem, seen: usePanels.getState() > 0 }
+      : { state: 'done', summary, warnings, undo },
+    true,
+  );
 }
 
 /** How many panels on screen show the job. */
@@ -110,6 +132,8 @@ export async function runJob(
   const running = { state: 'running', cancel: () => controller.abort() } as const;
   const onUpdate = (progress: Progress): void => useJob.setState({ ...running, progress }, true);
   useJob.setState(running, true);
+  const before = useBenchStore.getState().status?.lastJob?.number ?? 0;
+  ifStorable(() => sessionStorage.setItem(STARTED_AFTER, String(before)));
   useProbeNotice.setState({}, true);
   try {
     const report = await work({ signal: controller.signal, onUpdate }, accepted);

@@ -5,7 +5,7 @@ import { usePreferences } from '../../../engine/preferences';
 import { forgetChip, useChip } from './chip';
 import { closeDialog } from './dialogs';
 import { useFirmware } from './firmware-choice';
-import { clearJob, useProbeNotice } from './job';
+import { clearJob, recallJob, useProbeNotice } from './job';
 
 function lookAgainUnlessDebugging(): void {
   if (!useChip.getState().debugging) forgetChip();
@@ -26,6 +26,7 @@ function onStatus(now: BenchStatus | null, before: BenchStatus | null): void {
     // A chip that did not answer may do so at another speed.
     lookAgainUnlessDebugging();
   }
+  recallJob(now?.lastJob);
 }
 
 /** Ties the flash stores to the bench, and to each other. */
