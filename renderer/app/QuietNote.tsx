@@ -16,6 +16,7 @@ function Advice({ onDismiss }: { onDismiss: () => void }): ReactNode {
   const { setup, chip, virtual } = useBench((status) => status);
   const where = useWhereButton();
   const overRtt = setup.port === 'rtt';
+  const warning = virtual?.latestWarning;
   const offersRtt = !overRtt && chip.holds === 'image' && chip.hasRtt;
   const wired = where ? 'inspect.silent' : 'shell.port.silent';
   const general = overRtt ? 'shell.port.silentRtt' : virtual ? 'shell.port.silentVirtual' : wired;
@@ -35,8 +36,8 @@ function Advice({ onDismiss }: { onDismiss: () => void }): ReactNode {
   );
   return (
     <Note tone={virtual && !overRtt ? 'info' : 'warn'} actions={actions}>
-      {t(general, { port: setup.port })} {offersRtt && t('shell.port.hasRtt')}{' '}
-      {virtual?.latestWarning && text(virtual.latestWarning)}
+      {t(general, { port: setup.port })}{' '}
+      {warning ? text(warning) : offersRtt && t('shell.port.hasRtt')}
     </Note>
   );
 }
