@@ -31,6 +31,7 @@ interface Codes {
     | 'channel-needed'
     | 'coupled'
     | 'disagree'
+    | 'switched-off'
     | 'garbled'
     | 'in-use'
     | 'left-on'

@@ -73,10 +73,12 @@ export async function sweepAdc(
       for (const volts of sweepLevels(from, to, points)) {
         const delivered = await output.switchOn({ volts, amps }, ceilings, stop.signal);
         if (delivered.limited) throw atCurrentLimit(delivered);
-        const point = await measurePoint(
-          volts,
-          () => meter.read(),
-          () => nextCodes(bench, stop.signal),
+        const point = await output.whileOn(() =>
+          measurePoint(
+            volts,
+            () => meter.read(),
+            () => nextCodes(bench, stop.signal),
+          ),
         );
         report({ volts: point.volts, code: statsOf(point.codes).mean });
       }

@@ -6,6 +6,7 @@ import { both } from '../../../electron/engine/base/problem';
 import {
   describeInstrument,
   HeldOutput,
+  measurePoint,
   Meter,
   outputsLeftOn,
   Supply,
@@ -186,6 +187,52 @@ describe('an output that is held', () => {
     await expect(switchOn()).rejects.toThrow('output 12 V');
     expect(model.outputs[0].on).toBe(false);
     expect(server.heard.filter((line) => line.includes('MEAS:VOLT'))).toHaveLength(2);
+  });
+
+  test('stays off, after whichever command of the next point it is switched off', async () => {
+    vi.stubEnv('EVB_HOME', scratchFolder());
+    const model = new ScriptedSupply(DP832, 3);
+    let commandsLeft = Infinity;
+    const { address } = await served((line) => {
+      if (commandsLeft-- === 0) model.outputs[0].on = false;
+      return model.answer(line);
+    });
+    const supply = await opened(Supply.open(`${address}#1`));
+    for (let commands = 0; ; commands++) {
+      const output = new HeldOutput(supply);
+      const point = async (volts: number) => {
+        await output.switchOn({ volts, amps: 0.01 }, ceilings, forever);
+        await output.whileOn(() => Promise.resolve());
+      };
+      await point(1);
+      commandsLeft = commands;
+      const outcome = await point(2).catch((error: unknown) => error);
+      if (commandsLeft >= 0) return output.release();
+      expect(outcome ?? (await point(3).catch((error: unknown) => error))).toMatchObject(
+        code('switched-off'),
+      );
+      expect(model.outputs[0].on).toBe(false);
+      await output.release();
+    }
+  }, 60_000);
+
+  test('that was switched off is blamed for it, and goes on only if the operator asks', async () => {
+    const { model, output, switchOn } = await held();
+    await switchOn();
+    model.outputs[0].on = false;
+    await output.switchOff();
+    await expect(switchOn()).rejects.toMatchObject(code('switched-off'));
+    output.allowOnAgain();
+    await switchOn();
+    model.outputs[0].on = false;
+    const point = () =>
+      measurePoint(
+        3,
+        () => Promise.resolve(-0.000047131),
+        () => Promise.resolve([0]),
+      );
+    await expect(point()).rejects.toThrow('reads 0 V');
+    await expect(output.whileOn(point)).rejects.toMatchObject(code('switched-off'));
   });
 
   test('is not switched by another run, whatever that calls the supply', async () => {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Mutex } from '../../base/mutex';
 import { cancelled, type Text } from '../../base/problem';
 import { forgetOutput, noteOutput, outputHolder } from './output-notes';
-import { leftOn, outputInUse, overVoltage, tooHigh, unsettled } from './problems';
+import { leftOn, outputInUse, overVoltage, switchedOff, tooHigh, unsettled } from './problems';
 import type { Levels, Supply, SupplySettings } from './supply';
 
 const POLL_MS = 40;
@@ -38,10 +38,14 @@ export async function switchOffHeldOutputs(): Promise<void> {
   await Promise.allSettled([...held].map((output) => output.release()));
 }
 
-/** An output that a plan or a sweep drives. It goes off when that ends, however it ends. */
+/**
+ * An output that a plan or a sweep drives. It goes off when that ends, however it ends.
+ * Once a person or the supply's protection has switched it off, it stays off.
+ */
 export class HeldOutput {
   /** Its levels have been set through this. */
   wasOn = false;
+  private state: 'off' | 'on' | 'cut off' = 'off';
   private released = false;
   private readonly mutex = new Mutex();
 
@@ -61,20 +65,42 @@ export class HeldOutput {
       if (this.released || signal.aborted) throw cancelled();
       const volts = levels.volts ?? (await this.supply.settings()).volts;
       requireBelow(volts, ceilings);
+      await this.requireNotCutOff();
       this.hold();
-      return this.supply.change({ ...levels, volts, on: true });
+      // A live output is not told to go on, which would undo a switch-off since the check above.
+      const changed = await this.supply.change({
+        ...levels,
+        volts,
+        ...(this.state === 'off' && { on: true }),
+      });
+      this.state = 'on';
+      return changed;
     });
     let delivered: Delivered | undefined;
     try {
       const most = Math.min(...ceilings.map(({ volts }) => volts));
       return (delivered = await this.settle(settings, most, signal));
     } finally {
-      if (delivered?.limited !== false) await this.switchOff();
+      if (delivered?.limited !== false) await this.mutex.run(() => this.turnOff());
     }
   }
 
+  /** If the output goes off during `work`, that is the problem, whatever `work` made of it. */
+  whileOn<Result>(work: () => Promise<Result>): Promise<Result> {
+    return work().finally(() => this.mutex.run(() => this.requireNotCutOff()));
+  }
+
+  /** For an operator who asks for the step again. */
+  allowOnAgain(): void {
+    if (this.state === 'cut off') this.state = 'off';
+  }
+
   switchOff(): Promise<void> {
-    return this.mutex.run(() => this.turnOff());
+    return this.mutex.run(async () => {
+      // Afterwards, nothing would tell that somebody else had switched it off first.
+      await this.noticeCutOff().catch(() => undefined);
+      await this.turnOff();
+    });
   }
 
   /** Throws if the output may still be on. */
@@ -93,6 +119,15 @@ export class HeldOutput {
     });
   }
 
+  private async noticeCutOff(): Promise<void> {
+    if (this.state === 'on' && !(await this.supply.settings()).on) this.state = 'cut off';
+  }
+
+  private async requireNotCutOff(): Promise<void> {
+    await this.noticeCutOff();
+    if (this.state === 'cut off') throw switchedOff(this.supply.nameplate.name);
+  }
+
   private requireFree(): void {
     const holder = this.outlivesUs && !held.has(this) ? outputHolder(this.supply) : undefined;
     if (holder !== undefined) throw outputInUse(this.supply.nameplate.address, holder);
@@ -108,6 +143,7 @@ export class HeldOutput {
   private async turnOff(): Promise<void> {
     this.requireFree();
     await this.supply.change({ on: false });
+    if (this.state === 'on') this.state = 'off';
     if (held.delete(this) && this.outlivesUs) forgetOutput(this.supply);
   }
 
@@ -126,6 +162,7 @@ export class HeldOutput {
       // An output that was higher before may still be falling.
       if (now.volts > most && !isNear(now.volts, most) && now.volts >= before)
         throw overVoltage(this.supply.nameplate.name, now.volts, most);
+      if (!near) await this.mutex.run(() => this.requireNotCutOff());
       const limiting = now.volts < wanted.volts && now.amps >= LIMITING_SHARE * wanted.amps;
       if (!near && limiting && waited > INRUSH_MS) return { ...now, limited: true };
       if (waited > SETTLE_MS) throw unsettled(this.supply.nameplate.name, wanted.volts, now.volts);

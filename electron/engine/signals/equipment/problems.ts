@@ -8,6 +8,8 @@ type Role = keyof typeof ROLE_NAMES;
 
 const quoted = (answer: string): string => JSON.stringify(answer.slice(0, 80));
 const volts = (value: number): string => `${Number(value.toPrecision(5))} V`;
+/** To the millivolt, below which a reading is noise. */
+const reading = (value: number): string => volts(Number(value.toFixed(3)));
 
 export function badModel(path: string, fault: Text): Problem {
   return new Problem('equipment.bad-model', 'input', {
@@ -185,14 +187,27 @@ export function outputInUse(address: string, pid: number): Problem {
   });
 }
 
+export function switchedOff(name: string): Problem {
+  return new Problem('equipment.switched-off', 'failed', {
+    en: [
+      `The output of ${name} was switched off while in use, and stays off`,
+      "if nobody switched it off, check the supply's protection and look for a short circuit before you try again",
+    ],
+    zh: [
+      `${name} 的输出在使用中被关闭，现保持关闭`,
+      '若非人为关闭，请先检查电源的保护是否触发、是否短路，再重试',
+    ],
+  });
+}
+
 export function unsettled(name: string, wanted: number, found: number): Problem {
   return new Problem('equipment.unsettled', 'failed', {
     en: [
-      `${name} was set to ${volts(wanted)}, but its output stays at ${volts(found)}`,
+      `${name} was set to ${volts(wanted)}, but its output stays at ${reading(found)}`,
       'check its protection settings, and that nothing else drives the same pin',
     ],
     zh: [
-      `${name} 已设为 ${volts(wanted)}，但输出停留在 ${volts(found)}`,
+      `${name} 已设为 ${volts(wanted)}，但输出停留在 ${reading(found)}`,
       '请检查保护设置，并确认没有其他电源驱动同一引脚',
     ],
   });
@@ -201,11 +216,11 @@ export function unsettled(name: string, wanted: number, found: number): Problem 
 export function atCurrentLimit(found: { volts: number; amps: number }): Problem {
   return new Problem('equipment.unsettled', 'failed', {
     en: [
-      `The supply reached its current limit (${Number(found.amps.toPrecision(3))} A at ${volts(found.volts)}), and was switched off`,
+      `The supply reached its current limit (${Number(found.amps.toPrecision(3))} A at ${reading(found.volts)}), and was switched off`,
       'look for a short circuit or a wrong wire',
     ],
     zh: [
-      `电源达到限流值（${volts(found.volts)} 时 ${Number(found.amps.toPrecision(3))} A），已关闭输出`,
+      `电源达到限流值（${reading(found.volts)} 时 ${Number(found.amps.toPrecision(3))} A），已关闭输出`,
       '请检查是否短路或接错线',
     ],
   });
@@ -214,11 +229,11 @@ export function atCurrentLimit(found: { volts: number; amps: number }): Problem 
 export function disagree(wanted: number, found: number): Problem {
   return new Problem('equipment.disagree', 'failed', {
     en: [
-      `The supply outputs ${volts(wanted)}, but the multimeter reads ${volts(found)}`,
+      `The supply outputs ${volts(wanted)}, but the multimeter reads ${reading(found)}`,
       'connect both to the same pin and the same ground',
     ],
     zh: [
-      `电源输出 ${volts(wanted)}，但万用表读数为 ${volts(found)}`,
+      `电源输出 ${volts(wanted)}，但万用表读数为 ${reading(found)}`,
       '请将两者接到同一引脚和同一地线',
     ],
   });
@@ -227,10 +242,13 @@ export function disagree(wanted: number, found: number): Problem {
 export function drifting(before: number, after: number): Problem {
   return new Problem('equipment.unsettled', 'failed', {
     en: [
-      `The multimeter reading changed from ${volts(before)} to ${volts(after)} within one point`,
+      `The multimeter reading changed from ${reading(before)} to ${reading(after)} within one point`,
       'look for a loose lead',
     ],
-    zh: [`同一测量点内，万用表读数从 ${volts(before)} 变为 ${volts(after)}`, '请检查表笔是否松动'],
+    zh: [
+      `同一测量点内，万用表读数从 ${reading(before)} 变为 ${reading(after)}`,
+      '请检查表笔是否松动',
+    ],
   });
 }
 
@@ -286,11 +304,11 @@ export function instrumentBusy(name: string): Problem {
 export function overVoltage(name: string, found: number, most: number): Problem {
   return new Problem('equipment.too-high', 'failed', {
     en: [
-      `${name} output ${volts(found)}, above the limit of ${volts(most)}, and was switched off`,
+      `${name} output ${reading(found)}, above the limit of ${volts(most)}, and was switched off`,
       'check its sense leads, and that nothing else drives the same pin',
     ],
     zh: [
-      `${name} 实际输出 ${volts(found)}，高于上限 ${volts(most)}，已关闭输出`,
+      `${name} 实际输出 ${reading(found)}，高于上限 ${volts(most)}，已关闭输出`,
       '请检查其远端感应线，并确认没有其他电源驱动同一引脚',
     ],
   });

@@ -88,6 +88,7 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
     monitor.armed = false;
   }
   if (!output) return byHand(action, step, levels);
+  if (step.again) output.allowOnAgain();
   const ceilings = ceilingsFor(action, step.run);
   // An output that could not go on again is not switched off.
   if (action.supply === 'cycle') {

@@ -102,8 +102,11 @@ async function pointAt(volts: number, action: Given, step: StepContext): Promise
     : askToSupply(step, levels, ceilings));
   if (delivered?.limited) throw new CutShort(explain(atCurrentLimit(delivered)));
   const codes = (): Promise<number[]> => takeCodes(action, step);
-  if (meter) return measurePoint(volts, () => meter.read(), codes);
-  return { volts: await askReading(step, 'volts', READ_THE_METER), codes: await codes() };
+  const measure = async (): Promise<MeasuredPoint> =>
+    meter
+      ? measurePoint(volts, () => meter.read(), codes)
+      : { volts: await askReading(step, 'volts', READ_THE_METER), codes: await codes() };
+  return output ? output.whileOn(measure) : measure();
 }
 
 async function perform(action: Given, step: StepContext): Promise<StepResult> {
@@ -114,6 +117,7 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
   const points: MeasuredPoint[] = [];
   const trace = { series: scope.fill(action.sweep), unit: 'LSB', min: null, max: null };
   const [began, time, value] = [performance.now(), [] as number[], [] as number[]];
+  if (step.again) equipment.output?.allowOnAgain();
   monitor.arm();
   try {
     for (const volts of levels) {
