@@ -44,6 +44,7 @@ describe('the built-in sweep', () => {
     expect(values).toEqual([near(0, 1), near(0), near(0.7), near(0.85), 0]);
     expect(plots.map(({ x }) => x.length)).toEqual([33, 33, 33, 33, 12]);
     const page = readFileSync(result.report, 'utf8');
+    expect(page).toMatch(/Of the linker script.{1,6}s regions: FLASH/);
     expect(page.match(/<svg/g)).toHaveLength(5);
     expect(result.equipment.map(({ serial }) => page.includes(serial))).toEqual([true, true]);
     expect(await evbJson('supply', supply)).toMatchObject({ on: false });

@@ -104,6 +104,7 @@ export const runRecord = z.object({
     z.object({
       name: z.string(),
       sha256: z.string(),
+      basis: z.enum(['linker', 'chip']).optional(),
       regions: z.array(
         z.object({
           name: z.string(),

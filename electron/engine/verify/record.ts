@@ -1,4 +1,5 @@
 import type { Problem, Text } from '../base/problem';
+import type { Footprint } from '../builds/footprint';
 import type { DumpFrame } from '../builds/symbols';
 import type { StackFrame, Whereabouts } from '../chips/inspect';
 import type { Nameplate } from '../signals/equipment';
@@ -95,6 +96,8 @@ export interface RunRecord {
   images: {
     name: string;
     sha256: string;
+    /** Whose sizes the regions have: the linker script's, or the whole chip's. */
+    basis?: Footprint['basis'];
     regions: { name: string; used: number; held?: number; size: number }[];
   }[];
   backtrace?: Backtrace;

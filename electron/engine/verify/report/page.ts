@@ -10,6 +10,7 @@ import {
   attemptText,
   backtraceText,
   findings,
+  MEASURED_AGAINST,
   PHRASES,
   STATUS,
   verdictText,
@@ -70,10 +71,10 @@ function facts(record: RunRecord, say: Say): Html {
     ...(record.sources ?? []).map(({ name, device }): [Text, string] => [PHRASES.source, list(name, device)]),
     ...(record.equipment ?? []).map(({ role, name, serial, address }): [Text, string] => [PHRASES[role], list(name, serial && `${say(PHRASES.serial)} ${serial}`, address)]),
     [PHRASES.plan, html`${plan.id}<br><code>SHA-256 ${plan.sha256}</code>`],
-    ...record.images.map(({ name, sha256, regions }): [Text, Html] => {
+    ...record.images.map(({ name, sha256, basis, regions }): [Text, Html] => {
       const use = regions.map(({ name: region, used, held = used, size }) =>
         size > 0 ? `${region} ${held} / ${size} B (${((100 * held) / size).toFixed(1)}%)` : `${region} ${held} B`);
-      return [PHRASES.firmware, html`${name}<br><code>SHA-256 ${sha256}</code><br>${list(...use)}`];
+      return [PHRASES.firmware, html`${name}<br><code>SHA-256 ${sha256}</code><br>${basis && regions.some(({ size }) => size > 0) && say(MEASURED_AGAINST[basis])}${list(...use)}`];
     }),
     [PHRASES.run, `${record.id} · EVB Bench ${record.version}`],
   ];

@@ -27,6 +27,11 @@ export const ANSWERED: Record<NonNullable<StepRecord['answeredBy']>, Text> = {
   virtual: both('No meter was read', '未使用万用表读数'),
 };
 
+export const MEASURED_AGAINST = {
+  linker: both("Of the linker script's regions: ", '占链接脚本各区域：'),
+  chip: both("Of the chip's whole memory: ", '占芯片全部存储器：'),
+};
+
 export const VIRTUAL_MARK = both(
   'VIRTUAL BOARD: no hardware was tested',
   '虚拟开发板：未测试任何真实硬件',

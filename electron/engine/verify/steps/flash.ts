@@ -53,7 +53,12 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
     size,
   }));
   if (!record.images.some(({ sha256 }) => sha256 === image.sha256)) {
-    record.images.push({ name: image.name, sha256: image.sha256!, regions });
+    record.images.push({
+      name: image.name,
+      sha256: image.sha256!,
+      basis: footprint.basis,
+      regions,
+    });
   }
   const said = both(
     `Verified: ${programmed} B written, ${skipped} B unchanged`,
