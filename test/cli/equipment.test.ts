@@ -51,7 +51,11 @@ describe('the built-in sweep', () => {
   }, 120_000);
 
   test.for([
-    ['adc-gain', 'gain', null],
+    [
+      'adc-gain',
+      'gain',
+      'The ADC is saturated at 1 of 12 points, which the fit and the noise leave out',
+    ],
     ['stuck-bit', 'stuckBits', 'Bit 7 is always 1'],
   ])('with fewer points, fails %s', { timeout: 120_000 }, async ([defect, check, detail]) => {
     const { both } = await equipped('--defect', defect!);

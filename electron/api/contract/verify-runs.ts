@@ -41,6 +41,7 @@ const plot = z.object({
   y: z.array(z.number()),
   ...bounds,
   bars: z.literal(true).optional(),
+  saturated: z.array(z.number()).optional(),
 });
 
 export const testCase = z.object({

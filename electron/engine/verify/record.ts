@@ -30,6 +30,8 @@ export interface Plot extends Bounds {
   unit: string;
   y: number[];
   bars?: true;
+  /** The indexes of the points at which the ADC was saturated. */
+  saturated?: number[];
 }
 
 export interface Result {

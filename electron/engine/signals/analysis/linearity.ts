@@ -27,6 +27,8 @@ export interface Linearity {
   unexercised: number[];
   /** For each bit, the percentage of all codes that have it set. */
   ones: number[];
+  /** The indexes of the points on a rail, which count for neither the line nor the noise. */
+  saturated: number[];
   points: { volts: number; code: number; error: number; residual: number; noise: number }[];
 }
 
@@ -87,6 +89,7 @@ export function linearityOf(sweep: CodesAt[], scale: AdcScale): Linearity | null
     offsetMillivolts: (1000 * line(0)) / perVolt,
     nonLinearity,
     noise: freedom > 0 ? Math.sqrt(squares / freedom) : 0,
+    saturated: all.flatMap((point, index) => (usable.includes(point) ? [] : index)),
     ...{ stuck, unexercised, ones, points },
   };
 }

@@ -15,7 +15,7 @@ const FLAT = both(
 
 const rounded = (value: number): number => Number(value.toFixed(3));
 
-function plotsOf({ points, ones }: Linearity, limits: SweepLimits): Plot[] {
+function plotsOf({ points, ones, saturated }: Linearity, limits: SweepLimits): Plot[] {
   const x = points.map(({ volts }) => Number(volts.toFixed(4)));
   const of = (
     key: keyof (typeof points)[number],
@@ -25,6 +25,7 @@ function plotsOf({ points, ones }: Linearity, limits: SweepLimits): Plot[] {
   ): Plot => ({
     ...{ title, xUnit: 'V', x, unit, ...bounds },
     y: points.map((point) => rounded(point[key])),
+    ...(saturated.length > 0 && { saturated }),
   });
   const { max } = limits.nonLinearity;
   return [
@@ -61,8 +62,9 @@ export function sweepFindings(found: Linearity | null, limits: SweepLimits): Ste
     ...figures.map(([name, label, value]) =>
       judge(name, label, rounded(value), SWEEP_UNITS[name], limits[name]),
     ),
-    judge('stuckBits', both('Stuck bits', '卡死的位'), found.stuck.length, '', { ...OPEN, max: 0 }),
+    judge('stuckBits', both('Stuck bits', '卡死位'), found.stuck.length, '', { ...OPEN, max: 0 }),
   ];
+  const [saturated, all] = [found.saturated.length, found.points.length];
   const remarks = [
     ...found.stuck.map(({ bit, level }) =>
       both(`Bit ${bit} is always ${level}`, `第 ${bit} 位始终为 ${level}`),
@@ -71,6 +73,13 @@ export function sweepFindings(found: Linearity | null, limits: SweepLimits): Ste
       both(`This range does not test bit ${bit}`, `此电压范围未能检验第 ${bit} 位`),
     ),
   ];
+  if (saturated > 0)
+    remarks.push(
+      both(
+        `The ADC is saturated at ${saturated} of ${all} points, which the fit and the noise leave out`,
+        `${all} 个点中有 ${saturated} 个点 ADC 饱和，未计入拟合和噪声`,
+      ),
+    );
   return {
     passed: checks.every(({ passed }) => passed),
     checks,

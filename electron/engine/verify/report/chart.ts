@@ -1,10 +1,12 @@
 import { html, type Html } from '../../base/text/html';
 import type { Plot, Trace } from '../record';
-import { amount, type Language } from '../words';
+import { amount, both, type Language } from '../words';
 
 const [WIDTH, HEIGHT] = [680, 112];
 const [TOP, BOTTOM] = [8, 92];
 const LEAST_GUTTER = 76;
+const LINE_HEIGHT = 13;
+const SATURATED = both(' (○ saturated, not fitted)', '（○ 饱和，未参与拟合）');
 
 /** Room for the longest label at 10 px, since a cut number reads as another. */
 function gutterFor(labels: string[]): number {
@@ -15,7 +17,7 @@ function gutterFor(labels: string[]): number {
 
 /** `series` stands under the plot. */
 function drawn(
-  { x: along, y: value, xUnit, unit, min, max, bars }: Omit<Plot, 'title'>,
+  { x: along, y: value, xUnit, unit, min, max, bars, saturated = [] }: Omit<Plot, 'title'>,
   series: string,
 ): Html {
   const limits = [min, max].filter((limit) => limit !== null);
@@ -30,18 +32,27 @@ function drawn(
     (left + ((at - start + inset) / (end - start + 2 * inset || 1)) * (right - left)).toFixed(1);
   const y = (of: number): string =>
     (BOTTOM - ((of - low + margin) / (high - low + 2 * margin)) * (BOTTOM - TOP)).toFixed(1);
-  const points = value.map((each, index) => `${x(along[index]!)},${y(each)}`).join(' ');
+  const points = value
+    .flatMap((each, index) => (saturated.includes(index) ? [] : `${x(along[index]!)},${y(each)}`))
+    .join(' ');
   const columns = value.map((each, index) => `M${x(along[index]!)} ${y(0)}V${y(each)}`).join('');
-  const ends = [start, end].map((at) => (bars ? `${xUnit} ${at}` : amount(at, xUnit)));
   // prettier-ignore
-  return html`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${series}">
+  const label = (at: number, anchor: string, text: string): Html =>
+    html`<text x="${x(at)}" y="${HEIGHT - 6}" text-anchor="${anchor}">${text}</text>`;
+  const labels = bars
+    ? along.map((at) => label(at, 'middle', String(at)))
+    : [label(start, 'start', amount(start, xUnit)), label(end, 'end', amount(end, xUnit))];
+  // The bars' labels fill their line, so the title goes below.
+  const height = HEIGHT + (bars ? LINE_HEIGHT : 0);
+  // prettier-ignore
+  return html`<svg viewBox="0 0 ${WIDTH} ${height}" role="img" aria-label="${series}">
 <rect class="frame" x="${left}" y="${TOP}" width="${right - left}" height="${BOTTOM - TOP}"/>
 ${[...new Set([low, high])].map((tick) => html`<text x="${left - 6}" y="${y(tick)}" dy="3" text-anchor="end">${amount(tick, unit)}</text>`)}
 ${limits.map((limit) => html`<path class="limit" d="M${left} ${y(limit)}H${right}"/><text x="${right + 6}" y="${y(limit)}" dy="3">${limit === max ? '≤' : '≥'} ${amount(limit, unit)}</text>`)}
 ${bars ? html`<path class="bars" d="${columns}"/>` : html`<polyline points="${points}"/>`}
-<text x="${left}" y="${HEIGHT - 6}">${ends[0]}</text>
-<text x="${(left + right) / 2}" y="${HEIGHT - 6}" text-anchor="middle">${series}</text>
-<text x="${right}" y="${HEIGHT - 6}" text-anchor="end">${ends[1]}</text>
+${saturated.map((index) => html`<circle cx="${x(along[index]!)}" cy="${y(value[index]!)}" r="2.5"/>`)}
+${labels}
+<text x="${(left + right) / 2}" y="${height - 6}" text-anchor="middle">${series}</text>
 </svg>`;
 }
 
@@ -51,4 +62,4 @@ export function chart({ series, time, value, ...rest }: Trace): Html {
 }
 
 export const plotChart = (plot: Plot, language: Language): Html =>
-  drawn(plot, plot.title[language]);
+  drawn(plot, plot.title[language] + (plot.saturated ? SATURATED[language] : ''));

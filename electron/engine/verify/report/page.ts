@@ -39,7 +39,7 @@ th { font-weight: 400 } th, td { vertical-align: top } .facts th { width: 7.5em 
 .steps .number { white-space: normal } .note { white-space: pre-wrap }
 code, pre { font: 0.88em/1.4 ui-monospace, Consolas, "DejaVu Sans Mono", "Noto Sans Mono CJK SC", monospace } pre { margin-bottom: 0; white-space: pre-wrap; overflow-wrap: anywhere }
 svg { display: block; width: 100% } svg text { fill: var(--dim); font-size: 10px } svg .frame { fill: none; stroke: var(--line) }
-svg .limit { stroke: var(--bad); stroke-dasharray: 4 3 } polyline { fill: none; stroke: var(--trace); stroke-width: 1.4 } .bars { stroke: var(--trace); stroke-width: 24 }
+circle { fill: none; stroke: var(--dim) } svg .limit { stroke: var(--bad); stroke-dasharray: 4 3 } polyline { fill: none; stroke: var(--trace); stroke-width: 1.4 } .bars { stroke: var(--trace); stroke-width: 24 }
 .sign { display: flex; gap: 32px; padding-top: 44px; break-inside: avoid } .sign span { flex: 1; border-top: 1px solid }
 `;
 

@@ -147,7 +147,7 @@ export const sweep = stepKind(fields, {
   purpose: both('Measures an ADC over a range of voltages', '在一段电压范围内测量 ADC'),
   hint: both(
     'Steps the supply through the range, and compares the ADC’s codes with the multimeter. A stuck bit always fails.',
-    '让电源逐点扫过该范围，并将 ADC 码值与万用表比对。发现卡死的位即不通过。',
+    '让电源逐点扫过该范围，并将 ADC 码值与万用表比对。发现卡死位即不通过。',
   ),
   blank: { sweep: 'adc.code', from: '0.1 V', to: '2.9 V', points: POINTS, amps: '10 mA' },
   needs: 'port',
