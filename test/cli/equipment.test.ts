@@ -67,6 +67,33 @@ describe('the built-in sweep', () => {
     expect(steps[2].checks).toContainEqual(expect.objectContaining({ name: check, passed: false }));
   });
 
+  async function underWay() {
+    const { supply, both } = await equipped();
+    const report = scratchFolder();
+    const child = spawnEvb(['verify', 'pan1080-adc-sweep', ...both, '--yes', '--report', report]);
+    await expect
+      .poll(() => evbJson('supply', supply), { timeout: 30_000 })
+      .toMatchObject({ on: true });
+    return { supply, child, page: () => readFileSync(`${report}/report.html`, 'utf8') };
+  }
+
+  test('says that the supply was switched off, and leaves it off', async () => {
+    const { supply, child } = await underWay();
+    await evbJson('supply', supply, '--off');
+    await child.printed('stderr', /Stopped at point \d+ of 33 .* was switched off while in use/);
+    expect(await evbJson('supply', supply)).toMatchObject({ on: false });
+  });
+
+  test.skipIf(process.platform === 'win32')(
+    'that is aborted reports where, with no advice',
+    async () => {
+      const { child, page } = await underWay();
+      await child.stop('SIGINT');
+      expect(page()).toMatch(/Stopped at point \d+ of 33 \([\d.]+ V\)\. The run was aborted</);
+      expect(page()).not.toContain('when you are ready');
+    },
+  );
+
   test('is an error of the bench if the meter is on another board', async () => {
     const [{ bench }, { meter }] = [await equipped(), await equipped()];
     const result = await verified('pan1080-adc-sweep', ...bench, '--equipment', `meter=${meter}`);

@@ -80,3 +80,29 @@ test('a plan is made in the form, asks where it has no instrument, and runs on a
   await button(page, 'Report').click();
   await expect(page.frameLocator('iframe').locator('body')).toContainText('Virtual Supply');
 });
+
+test('a sweep shows its voltage, and a pass shows its figures @both', async ({ page }) => {
+  test.slow();
+  await button(page, 'ADC').click();
+  await button(page, 'Sweep…').click();
+  await button(page, 'Use the virtual supply and multimeter').click();
+  await expect(page.getByLabel('Chart its voltage', { exact: true })).toBeVisible();
+  await page.keyboard.press('Escape');
+  await button(page, 'Verify').click();
+  await panel(page, 'Plans')
+    .getByRole('button', { name: /ADC sweep/ })
+    .click();
+  await page.getByLabel('Operator').fill('Li');
+  await page.getByRole('textbox', { name: 'Serial number' }).fill('7');
+  await page.keyboard.press('Enter');
+  const main = page.getByRole('main');
+  await expect(main).toContainText(/at \d\.\d{3} V.*\d+ of 33 points/, { timeout: 30_000 });
+  await expect(page.getByTestId('verdict')).toHaveText('Pass', { timeout: 90_000 });
+  await expect(main.getByRole('row')).toContainText([
+    'Gain error',
+    'Offset',
+    'Non-linearity',
+    'Noise',
+    'Stuck bits',
+  ]);
+});

@@ -61,7 +61,14 @@ const runState = z.object({
   progress: z.number().nullable(),
   /** While measuring. `trace` has the latest value and the limits; `checks` are provisional. */
   live: z
-    .object({ count: z.number(), wanted: z.number(), trace, checks: z.array(check) })
+    .object({
+      count: z.number(),
+      wanted: z.number(),
+      /** In a sweep, which counts points: the voltage at the latest. */
+      volts: z.number().optional(),
+      trace,
+      checks: z.array(check),
+    })
     .nullable(),
 });
 export type RunState = z.infer<typeof runState>;

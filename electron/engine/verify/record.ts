@@ -1,4 +1,4 @@
-import type { Problem, Text } from '../base/problem';
+import { explain, type Problem, type Text } from '../base/problem';
 import type { Footprint } from '../builds/footprint';
 import type { DumpFrame } from '../builds/symbols';
 import type { StackFrame, Whereabouts } from '../chips/inspect';
@@ -56,6 +56,10 @@ export interface StepRecord extends Result {
 }
 
 export type StoredProblem = Pick<Problem, 'code' | 'kind' | 'reason' | 'fix'>;
+
+/** A problem as a report gives it. What somebody stopped on purpose needs no advice. */
+export const problemText = (problem: StoredProblem): Text =>
+  problem.kind === 'cancelled' ? problem.reason : explain(problem);
 
 /** Where the firmware of a failed run had crashed or was stuck. */
 export interface Backtrace {

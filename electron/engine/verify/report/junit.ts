@@ -1,6 +1,5 @@
-import type { RunRecord, StepRecord } from '../record';
+import { problemText, type RunRecord, type StepRecord } from '../record';
 import type { Language } from '../words';
-import { explain } from '../../base/problem';
 import type { TestCase } from '../ztest/results';
 import { attemptText, backtraceText, checkText, findings, verdictText } from './phrases';
 
@@ -94,7 +93,7 @@ export function junitXml(record: RunRecord, language: Language): string {
   );
   const tags = record.steps.map(tagOf);
   if (record.problem && !tags.includes('error')) {
-    const error = element('error', { message: explain(record.problem)[language] });
+    const error = element('error', { message: problemText(record.problem)[language] });
     cases.push(element('testcase', { name: 'bench', classname: name, time: 0 }, error));
     tags.push('error');
   }

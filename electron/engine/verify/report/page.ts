@@ -1,7 +1,7 @@
 import { lineText } from '../../signals/decode';
 import { html, htmlPage, type Html } from '../../base/text/html';
-import { explain, type Text } from '../../base/problem';
-import { retriedSteps, type Check, type RunRecord, type StepRecord } from '../record';
+import type { Text } from '../../base/problem';
+import { problemText, retriedSteps, type Check, type RunRecord, type StepRecord } from '../record';
 import { amount, both, boundsText, type Language } from '../words';
 import type { TestCase } from '../ztest/results';
 import { chart, plotChart } from './chart';
@@ -134,7 +134,7 @@ export function reportPage(record: RunRecord, language: Language): string {
   const title = say(record.plan.title);
   const tone = verdict === 'pass' && record.skipped + retriedSteps(record) > 0 ? 'warn' : TONES[verdict ?? 'error'];
   const failed = record.steps.flatMap((step, index) => step.status === 'fail' ? [`${say(PHRASES.step)} ${index + 1} · ${[step.title, ...findings(step)].map(say).join(' · ')}`] : []);
-  const why = [...failed, ...(problem ? [say(explain(problem))] : [])];
+  const why = [...failed, ...(problem ? [say(problemText(problem))] : [])];
   const body = html`<table class="sheet" role="presentation"><thead><tr><td>
 <div class="running-head dim"><span>${say(PHRASES.report)} · ${record.serial || record.board.name} · ${say(verdictText(record))}</span><span>${record.id}</span></div>
 ${record.virtual && html`<div class="virtual">${say(VIRTUAL_MARK)}</div>`}

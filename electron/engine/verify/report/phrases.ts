@@ -1,6 +1,7 @@
-import { explain, type Text } from '../../base/problem';
+import type { Text } from '../../base/problem';
 import { hex } from '../../base/text/format';
 import {
+  problemText,
   retriedSteps,
   type Backtrace,
   type Check,
@@ -127,7 +128,8 @@ export function failureOf({ verdict, steps, problem }: RunRecord): Failure | nul
   const index = steps.findIndex(({ status }) => status === verdict);
   const step = steps[index];
   const seen = step ? findings(step) : [];
-  const cause = seen.length > 0 ? sentences(...seen) : problem ? explain(problem) : STATUS[verdict];
+  const cause =
+    seen.length > 0 ? sentences(...seen) : problem ? problemText(problem) : STATUS[verdict];
   return { step: step ? index : null, title: step?.title ?? null, cause };
 }
 

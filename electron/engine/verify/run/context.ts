@@ -67,6 +67,8 @@ export interface GoingBack {
 export interface Live {
   count: number;
   wanted: number;
+  /** In a sweep, which counts points: the voltage at the latest. */
+  volts?: number;
   trace: Trace;
   checks: Check[];
 }

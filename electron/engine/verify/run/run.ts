@@ -1,6 +1,6 @@
 import { Emitter } from '../../base/emitter';
 import { logProblem, logStep } from '../../base/log';
-import { asProblem, explain, type Problem } from '../../base/problem';
+import { asProblem, type Problem } from '../../base/problem';
 import { RunEquipment } from '../equipment/run-equipment';
 import { Journal } from '../journal';
 import type { PlanFile } from '../plan/library';
@@ -9,7 +9,7 @@ import { Scope } from '../plan/scope';
 import { enter, isTeardown, titleOf, unroll } from '../plan/steps';
 import type { Step } from '../plan/values';
 import { aborted, cannotSkip, notAsked } from '../problems';
-import { conclude, type RunRecord, type StepRecord } from '../record';
+import { conclude, problemText, type RunRecord, type StepRecord } from '../record';
 import { kindOf } from '../steps';
 import { listRun, runFolder, saveRun } from '../store';
 import { both, sentences } from '../words';
@@ -309,7 +309,7 @@ export class Run {
     const problem = byOperator ? aborted() : asProblem(error);
     logProblem(`verify: step ${this.state.step! + 1}`, problem);
     entry.status = failed ? 'fail' : 'error';
-    entry.detail = sentences(entry.detail, explain(problem));
+    entry.detail = sentences(entry.detail, problemText(problem));
     return problem;
   }
 

@@ -126,12 +126,18 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
       time.push(Math.round(performance.now() - began) / 1000);
       value.push(statsOf(point.codes).mean);
       const live = { count, wanted: levels.length, trace: { ...trace, time, value }, checks: [] };
-      step.show(count / levels.length, live);
+      step.show(count / levels.length, { ...live, volts: point.volts });
     }
   } catch (error) {
-    if (!(error instanceof CutShort)) throw error;
-    const at = amount(levels[points.length]!, 'V');
-    return { passed: false, detail: sentences(both(`At ${at}`, `在 ${at} 处`), error.detail) };
+    const [number, at] = [points.length + 1, amount(levels[points.length]!, 'V')];
+    const stopped = both(
+      `Stopped at point ${number} of ${levels.length} (${at})`,
+      `在第 ${number} 点（${at}）停止，共 ${levels.length} 点`,
+    );
+    if (error instanceof CutShort)
+      return { passed: false, detail: sentences(stopped, error.detail) };
+    step.warn(stopped);
+    throw error;
   } finally {
     await equipment.output?.switchOff().catch(() => undefined);
   }

@@ -91,13 +91,16 @@ export function CurrentStep({ run, askReason }: Props): ReactNode {
     <div className={shared.stage}>
       <div className={shared.content}>
         <h3 className={styles.headline}>{text(step.title)}</h3>
-        {live && <Measurement trace={live.trace} checks={checks} />}
+        {live && <Measurement trace={live.trace} checks={checks} volts={live.volts} />}
       </div>
       <Group className={shared.actions} wrap="nowrap">
         {detours}
         <Text size="md" c="dimmed">
           {live
-            ? t('verify.samples', { got: live.count, wanted: live.wanted })
+            ? t(live.volts === undefined ? 'verify.samples' : 'verify.points', {
+                got: live.count,
+                wanted: live.wanted,
+              })
             : t('verify.working')}
         </Text>
         {progress === null ? (

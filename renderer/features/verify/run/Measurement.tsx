@@ -49,9 +49,11 @@ function Trace({ trace }: { trace: RunTrace }): ReactNode {
 interface Props {
   trace: RunTrace;
   checks: RunCheck[];
+  /** At which a sweep measured the latest value. */
+  volts?: number;
 }
 
-export function Measurement({ trace, checks }: Props): ReactNode {
+export function Measurement({ trace, checks, volts }: Props): ReactNode {
   const { t } = useTranslation();
   // A step that limits only the interval or the deviation shows that, and not its last sample.
   const judged =
@@ -70,6 +72,7 @@ export function Measurement({ trace, checks }: Props): ReactNode {
           {last === undefined ? '—' : figure(last)} <span>{unit}</span>
         </div>
         <Text size="md" c="dimmed" mb={8}>
+          {volts !== undefined && t('verify.atVolts', { volts: volts.toFixed(3) })}
           {limits && `${t('verify.limits')} ${limits}`}
         </Text>
         <Checks checks={checks} />

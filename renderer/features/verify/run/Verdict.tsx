@@ -10,6 +10,7 @@ import { StatusMark, statusOf } from '../Status';
 import shared from '../Verify.module.css';
 import styles from './Run.module.css';
 import { Checks } from './Checks';
+import { Figures } from './Figures';
 import { StartForm } from './StartForm';
 
 export function Verdict({ record }: { record: RunRecord }): ReactNode {
@@ -44,6 +45,7 @@ export function Verdict({ record }: { record: RunRecord }): ReactNode {
       {skipped > 0 && <Note tone="warn">{t('verify.skippedSteps', { count: skipped })}</Note>}
       {retried > 0 && <Note tone="warn">{t('verify.retriedSteps', { count: retried })}</Note>}
       <ProblemNote problem={problem} />
+      {record.verdict === 'pass' && <Figures steps={steps} />}
       {failed.map(({ title, detail, checks }, index) => (
         <div key={index}>
           <Note tone="bad">
