@@ -41,6 +41,7 @@ interface Codes {
     | 'overload'
     | 'refused'
     | 'silent'
+    | 'switched-off'
     | 'too-high'
     | 'unknown-switch'
     | 'unsettled'

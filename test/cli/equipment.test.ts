@@ -44,13 +44,18 @@ describe('the built-in sweep', () => {
     expect(values).toEqual([near(0, 1), near(0), near(0.7), near(0.85), 0]);
     expect(plots.map(({ x }) => x.length)).toEqual([33, 33, 33, 33, 12]);
     const page = readFileSync(result.report, 'utf8');
+    expect(page).toMatch(/Of the linker script.{1,6}s regions: FLASH/);
     expect(page.match(/<svg/g)).toHaveLength(5);
     expect(result.equipment.map(({ serial }) => page.includes(serial))).toEqual([true, true]);
     expect(await evbJson('supply', supply)).toMatchObject({ on: false });
   }, 120_000);
 
   test.for([
-    ['adc-gain', 'gain', null],
+    [
+      'adc-gain',
+      'gain',
+      'The ADC is saturated at 1 of 12 points, which the fit and the noise leave out',
+    ],
     ['stuck-bit', 'stuckBits', 'Bit 7 is always 1'],
   ])('with fewer points, fails %s', { timeout: 120_000 }, async ([defect, check, detail]) => {
     const { both } = await equipped('--defect', defect!);
@@ -61,6 +66,33 @@ describe('the built-in sweep', () => {
     expect([code, steps[2].detail?.en ?? null]).toEqual([1, detail]);
     expect(steps[2].checks).toContainEqual(expect.objectContaining({ name: check, passed: false }));
   });
+
+  async function underWay() {
+    const { supply, both } = await equipped();
+    const report = scratchFolder();
+    const child = spawnEvb(['verify', 'pan1080-adc-sweep', ...both, '--yes', '--report', report]);
+    await expect
+      .poll(() => evbJson('supply', supply), { timeout: 30_000 })
+      .toMatchObject({ on: true });
+    return { supply, child, page: () => readFileSync(`${report}/report.html`, 'utf8') };
+  }
+
+  test('says that the supply was switched off, and leaves it off', async () => {
+    const { supply, child } = await underWay();
+    await evbJson('supply', supply, '--off');
+    await child.printed('stderr', /Stopped at point \d+ of 33 .* was switched off while in use/);
+    expect(await evbJson('supply', supply)).toMatchObject({ on: false });
+  });
+
+  test.skipIf(process.platform === 'win32')(
+    'that is aborted reports where, with no advice',
+    async () => {
+      const { child, page } = await underWay();
+      await child.stop('SIGINT');
+      expect(page()).toMatch(/Stopped at point \d+ of 33 \([\d.]+ V\)\. The run was aborted</);
+      expect(page()).not.toContain('when you are ready');
+    },
+  );
 
   test('is an error of the bench if the meter is on another board', async () => {
     const [{ bench }, { meter }] = [await equipped(), await equipped()];

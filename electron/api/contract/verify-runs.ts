@@ -41,6 +41,7 @@ const plot = z.object({
   y: z.array(z.number()),
   ...bounds,
   bars: z.literal(true).optional(),
+  saturated: z.array(z.number()).optional(),
 });
 
 export const testCase = z.object({
@@ -104,6 +105,7 @@ export const runRecord = z.object({
     z.object({
       name: z.string(),
       sha256: z.string(),
+      basis: z.enum(['linker', 'chip']).optional(),
       regions: z.array(
         z.object({
           name: z.string(),

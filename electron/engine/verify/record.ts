@@ -1,4 +1,5 @@
-import type { Problem, Text } from '../base/problem';
+import { explain, type Problem, type Text } from '../base/problem';
+import type { Footprint } from '../builds/footprint';
 import type { DumpFrame } from '../builds/symbols';
 import type { StackFrame, Whereabouts } from '../chips/inspect';
 import type { Nameplate } from '../signals/equipment';
@@ -29,6 +30,8 @@ export interface Plot extends Bounds {
   unit: string;
   y: number[];
   bars?: true;
+  /** The indexes of the points at which the ADC was saturated. */
+  saturated?: number[];
 }
 
 export interface Result {
@@ -53,6 +56,10 @@ export interface StepRecord extends Result {
 }
 
 export type StoredProblem = Pick<Problem, 'code' | 'kind' | 'reason' | 'fix'>;
+
+/** A problem as a report gives it. What somebody stopped on purpose needs no advice. */
+export const problemText = (problem: StoredProblem): Text =>
+  problem.kind === 'cancelled' ? problem.reason : explain(problem);
 
 /** Where the firmware of a failed run had crashed or was stuck. */
 export interface Backtrace {
@@ -95,6 +102,8 @@ export interface RunRecord {
   images: {
     name: string;
     sha256: string;
+    /** Whose sizes the regions have: the linker script's, or the whole chip's. */
+    basis?: Footprint['basis'];
     regions: { name: string; used: number; held?: number; size: number }[];
   }[];
   backtrace?: Backtrace;

@@ -1,7 +1,7 @@
 import { lineText } from '../../signals/decode';
 import { html, htmlPage, type Html } from '../../base/text/html';
-import { explain, type Text } from '../../base/problem';
-import { retriedSteps, type Check, type RunRecord, type StepRecord } from '../record';
+import type { Text } from '../../base/problem';
+import { problemText, retriedSteps, type Check, type RunRecord, type StepRecord } from '../record';
 import { amount, both, boundsText, type Language } from '../words';
 import type { TestCase } from '../ztest/results';
 import { chart, plotChart } from './chart';
@@ -10,6 +10,7 @@ import {
   attemptText,
   backtraceText,
   findings,
+  MEASURED_AGAINST,
   PHRASES,
   STATUS,
   verdictText,
@@ -38,7 +39,7 @@ th { font-weight: 400 } th, td { vertical-align: top } .facts th { width: 7.5em 
 .steps .number { white-space: normal } .note { white-space: pre-wrap }
 code, pre { font: 0.88em/1.4 ui-monospace, Consolas, "DejaVu Sans Mono", "Noto Sans Mono CJK SC", monospace } pre { margin-bottom: 0; white-space: pre-wrap; overflow-wrap: anywhere }
 svg { display: block; width: 100% } svg text { fill: var(--dim); font-size: 10px } svg .frame { fill: none; stroke: var(--line) }
-svg .limit { stroke: var(--bad); stroke-dasharray: 4 3 } polyline { fill: none; stroke: var(--trace); stroke-width: 1.4 } .bars { stroke: var(--trace); stroke-width: 24 }
+circle { fill: none; stroke: var(--dim) } svg .limit { stroke: var(--bad); stroke-dasharray: 4 3 } polyline { fill: none; stroke: var(--trace); stroke-width: 1.4 } .bars { stroke: var(--trace); stroke-width: 24 }
 .sign { display: flex; gap: 32px; padding-top: 44px; break-inside: avoid } .sign span { flex: 1; border-top: 1px solid }
 `;
 
@@ -70,10 +71,10 @@ function facts(record: RunRecord, say: Say): Html {
     ...(record.sources ?? []).map(({ name, device }): [Text, string] => [PHRASES.source, list(name, device)]),
     ...(record.equipment ?? []).map(({ role, name, serial, address }): [Text, string] => [PHRASES[role], list(name, serial && `${say(PHRASES.serial)} ${serial}`, address)]),
     [PHRASES.plan, html`${plan.id}<br><code>SHA-256 ${plan.sha256}</code>`],
-    ...record.images.map(({ name, sha256, regions }): [Text, Html] => {
+    ...record.images.map(({ name, sha256, basis, regions }): [Text, Html] => {
       const use = regions.map(({ name: region, used, held = used, size }) =>
         size > 0 ? `${region} ${held} / ${size} B (${((100 * held) / size).toFixed(1)}%)` : `${region} ${held} B`);
-      return [PHRASES.firmware, html`${name}<br><code>SHA-256 ${sha256}</code><br>${list(...use)}`];
+      return [PHRASES.firmware, html`${name}<br><code>SHA-256 ${sha256}</code><br>${basis && regions.some(({ size }) => size > 0) && say(MEASURED_AGAINST[basis])}${list(...use)}`];
     }),
     [PHRASES.run, `${record.id} · EVB Bench ${record.version}`],
   ];
@@ -133,7 +134,7 @@ export function reportPage(record: RunRecord, language: Language): string {
   const title = say(record.plan.title);
   const tone = verdict === 'pass' && record.skipped + retriedSteps(record) > 0 ? 'warn' : TONES[verdict ?? 'error'];
   const failed = record.steps.flatMap((step, index) => step.status === 'fail' ? [`${say(PHRASES.step)} ${index + 1} · ${[step.title, ...findings(step)].map(say).join(' · ')}`] : []);
-  const why = [...failed, ...(problem ? [say(explain(problem))] : [])];
+  const why = [...failed, ...(problem ? [say(problemText(problem))] : [])];
   const body = html`<table class="sheet" role="presentation"><thead><tr><td>
 <div class="running-head dim"><span>${say(PHRASES.report)} · ${record.serial || record.board.name} · ${say(verdictText(record))}</span><span>${record.id}</span></div>
 ${record.virtual && html`<div class="virtual">${say(VIRTUAL_MARK)}</div>`}

@@ -1,6 +1,7 @@
-import { explain, type Text } from '../../base/problem';
+import type { Text } from '../../base/problem';
 import { hex } from '../../base/text/format';
 import {
+  problemText,
   retriedSteps,
   type Backtrace,
   type Check,
@@ -25,6 +26,11 @@ export const ANSWERED: Record<NonNullable<StepRecord['answeredBy']>, Text> = {
   preset: both('Set in advance', '预先给定'),
   unattended: both('Assumed: nobody checked this', '自动确认，无人核对'),
   virtual: both('No meter was read', '未使用万用表读数'),
+};
+
+export const MEASURED_AGAINST = {
+  linker: both("Of the linker script's regions: ", '占链接脚本各区域：'),
+  chip: both("Of the chip's whole memory: ", '占芯片全部存储器：'),
 };
 
 export const VIRTUAL_MARK = both(
@@ -122,7 +128,8 @@ export function failureOf({ verdict, steps, problem }: RunRecord): Failure | nul
   const index = steps.findIndex(({ status }) => status === verdict);
   const step = steps[index];
   const seen = step ? findings(step) : [];
-  const cause = seen.length > 0 ? sentences(...seen) : problem ? explain(problem) : STATUS[verdict];
+  const cause =
+    seen.length > 0 ? sentences(...seen) : problem ? problemText(problem) : STATUS[verdict];
   return { step: step ? index : null, title: step?.title ?? null, cause };
 }
 

@@ -102,8 +102,11 @@ async function pointAt(volts: number, action: Given, step: StepContext): Promise
     : askToSupply(step, levels, ceilings));
   if (delivered?.limited) throw new CutShort(explain(atCurrentLimit(delivered)));
   const codes = (): Promise<number[]> => takeCodes(action, step);
-  if (meter) return measurePoint(volts, () => meter.read(), codes);
-  return { volts: await askReading(step, 'volts', READ_THE_METER), codes: await codes() };
+  const measure = async (): Promise<MeasuredPoint> =>
+    meter
+      ? measurePoint(volts, () => meter.read(), codes)
+      : { volts: await askReading(step, 'volts', READ_THE_METER), codes: await codes() };
+  return output ? output.whileOn(measure) : measure();
 }
 
 async function perform(action: Given, step: StepContext): Promise<StepResult> {
@@ -114,6 +117,7 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
   const points: MeasuredPoint[] = [];
   const trace = { series: scope.fill(action.sweep), unit: 'LSB', min: null, max: null };
   const [began, time, value] = [performance.now(), [] as number[], [] as number[]];
+  if (step.again) equipment.output?.allowOnAgain();
   monitor.arm();
   try {
     for (const volts of levels) {
@@ -122,12 +126,18 @@ async function perform(action: Given, step: StepContext): Promise<StepResult> {
       time.push(Math.round(performance.now() - began) / 1000);
       value.push(statsOf(point.codes).mean);
       const live = { count, wanted: levels.length, trace: { ...trace, time, value }, checks: [] };
-      step.show(count / levels.length, live);
+      step.show(count / levels.length, { ...live, volts: point.volts });
     }
   } catch (error) {
-    if (!(error instanceof CutShort)) throw error;
-    const at = amount(levels[points.length]!, 'V');
-    return { passed: false, detail: sentences(both(`At ${at}`, `在 ${at} 处`), error.detail) };
+    const [number, at] = [points.length + 1, amount(levels[points.length]!, 'V')];
+    const stopped = both(
+      `Stopped at point ${number} of ${levels.length} (${at})`,
+      `在第 ${number} 点（${at}）停止，共 ${levels.length} 点`,
+    );
+    if (error instanceof CutShort)
+      return { passed: false, detail: sentences(stopped, error.detail) };
+    step.warn(stopped);
+    throw error;
   } finally {
     await equipment.output?.switchOff().catch(() => undefined);
   }
@@ -143,7 +153,7 @@ export const sweep = stepKind(fields, {
   purpose: both('Measures an ADC over a range of voltages', '在一段电压范围内测量 ADC'),
   hint: both(
     'Steps the supply through the range, and compares the ADC’s codes with the multimeter. A stuck bit always fails.',
-    '让电源逐点扫过该范围，并将 ADC 码值与万用表比对。发现卡死的位即不通过。',
+    '让电源逐点扫过该范围，并将 ADC 码值与万用表比对。发现卡死位即不通过。',
   ),
   blank: { sweep: 'adc.code', from: '0.1 V', to: '2.9 V', points: POINTS, amps: '10 mA' },
   needs: 'port',
