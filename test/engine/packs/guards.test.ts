@@ -10,6 +10,9 @@ import {
 } from '../../../electron/engine/chips/flash';
 import { blankReader, layered } from '../../../electron/engine/chips/flash/chip';
 import { reviewSecurityWords } from '../../../electron/engine/chips/flash/guards/security-words';
+import { withSequencesNote } from '../../../electron/engine/chips/flash/jobs/pack-notes';
+import { cannotSave, notBlank } from '../../../electron/engine/chips/flash/problems';
+import type { Problem } from '../../../electron/engine/base/problem';
 import { g071Pack, ownAlgorithm, pdsc, type PackFiles } from '../../support/packs';
 import { savedArchive } from '../../support/saved-packs';
 import {
@@ -40,7 +43,7 @@ const packAtZero = (name: string, core: string, size: number): PackFiles => ({
   'a.FLM': ownAlgorithm('pan1080'),
 });
 
-test("a pack's chip is flashed and undone by its algorithm, and says that sequences are not run", async () => {
+test("a pack's chip is flashed and undone by its algorithm, and only a failure speaks of sequences", async () => {
   const board = await chipOf(
     g071Pack(undefined, '<sequences><sequence name="A"/></sequences>'),
     'ACME071RBTx',
@@ -49,13 +52,14 @@ test("a pack's chip is flashed and undone by its algorithm, and says that sequen
   const bench = await createBench({ board: g071, segments: [firmware, old] });
   const data = noise(0x08003ff0, 0x5000);
   const { algorithm, warnings } = await programImage(bench.session, board, imageOf(data));
-  expect([algorithm, warnings[0].en]).toEqual([
-    'Main.flm',
-    expect.stringMatching(/sequences are not run/),
-  ]);
+  expect([algorithm, warnings]).toEqual(['Main.flm', []]);
   bench.expectHolds(data);
   await undoLastChange(bench.session, board);
   bench.expectHolds(old);
+  const fixOf = (error: Problem, of = board) => (withSequencesNote(error, of) as Problem).fix.en;
+  expect(fixOf(notBlank(0))).toContain('sequences are not run');
+  expect(fixOf(cannotSave('full'))).not.toContain('sequences');
+  expect(fixOf(notBlank(0), { ...board, family: g071.family })).not.toContain('sequences');
 });
 
 test('a PAN1080 named by a pack keeps its own memories, short of the calibration sector', async () => {

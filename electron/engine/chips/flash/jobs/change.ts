@@ -18,6 +18,7 @@ import {
   notBlank,
   verifyFailed,
 } from '../problems';
+import { notesAfterFlash, withSequencesNote } from './pack-notes';
 import { beginPhase, type Work } from './progress';
 import type { Consent } from '../guards/questions';
 import { pauseChip, requireBoard, stopIfCancelled } from './session';
@@ -136,7 +137,12 @@ function setAsideUnwritable(chip: PausedChip, change: Change, plan: ChangePlan):
  * The one way in which flash is changed: learn what is there, save it, rewrite the sectors that
  * differ, verify, and reset.
  */
-export async function changeFlash(
+export const changeFlash: typeof makeChange = (session, board, options, describe) =>
+  makeChange(session, board, options, describe).catch((error: unknown) => {
+    throw withSequencesNote(error, board);
+  });
+
+async function makeChange(
   session: DebugSession,
   board: Board,
   options: ChangeOptions,
@@ -196,7 +202,7 @@ export async function changeFlash(
     warnings: [
       ...plan.warnings,
       ...(writer?.warnings ?? []),
-      ...(change.action === 'flash' ? (board.pack?.notes ?? []) : []),
+      ...(change.action === 'flash' ? notesAfterFlash(board) : []),
     ],
     algorithm: writer?.algorithm ?? null,
     seconds: (performance.now() - started) / 1000,
