@@ -3,4 +3,5 @@
 export { readAddress, readByteCount } from './byte-count';
 export { readNumber, type NumberStyle } from './number';
 export { eitherOr, type Reading } from './reading';
+export { isPercentage, parseLimit } from './size-limit';
 export { convert, tidy } from './units';

@@ -17,6 +17,8 @@ export const size = catalogue(
     region: 'Region',
     largest: 'Largest symbols',
     fromLinker: 'From “{{source}}”, counted in the same way as the linker.',
+    wholeBoard:
+      '“{{source}}” is measured against the whole memory of {{board}}. The application’s partition may be much smaller.',
     otherBoard: '“{{source}}” is not linked for this board ({{board}}).',
     unsized: '{{used}}, total size unknown',
     holes: 'The linker counts {{used}}, of which {{free}} are free.',
@@ -75,6 +77,7 @@ export const size = catalogue(
       save: 'Save',
       used: 'Uses {{bytes}}',
       hint: 'In bytes or percent, such as 48K or 90%. Leave a field empty for no budget. The command line checks the same budgets.',
+      invalid: 'Enter a size such as 48K, or a percentage up to 100%.',
       storedIn: 'Stored in {{file}}',
       needsProject:
         'Budgets are stored with the project, so the build must be opened from its folder.',
@@ -120,6 +123,7 @@ export const size = catalogue(
     region: '区域',
     largest: '最大的符号',
     fromLinker: '来自“{{source}}”，统计方式与链接器一致。',
+    wholeBoard: '“{{source}}”按 {{board}} 的全部存储器计算。应用分区可能小得多。',
     otherBoard: '“{{source}}”不是为此开发板（{{board}}）链接的。',
     unsized: '{{used}}，总大小未知',
     holes: '链接器统计为 {{used}}，其中 {{free}} 空闲。',
@@ -170,6 +174,7 @@ export const size = catalogue(
       save: '保存',
       used: '已用 {{bytes}}',
       hint: '可填字节数或百分比，如 48K 或 90%，留空表示不限。命令行也按此预算检查。',
+      invalid: '请填写大小（如 48K）或不超过 100% 的百分比。',
       storedIn: '保存在 {{file}}',
       needsProject: '预算随工程保存，因此需要从编译目录打开。',
       left: '预算 {{budget}}：剩余 {{bytes}}',

@@ -71,9 +71,12 @@ test('a build folder gets a budget, and is compared with its last build @paths',
   await page.getByRole('button', { name: 'Set budgets' }).click();
   const limit = page.getByRole('dialog').getByRole('textbox', { name: 'FLASH' });
   await limit.fill('half');
+  const other = page.getByRole('dialog').getByRole('textbox', { name: 'RAM' });
+  await other.fill('150%');
   await limit.press('Enter');
-  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('is not a valid budget');
+  for (const field of [limit, other]) await expect(field).toHaveAttribute('aria-invalid', 'true');
   await expectTidy(page, 'a mistyped budget');
+  await other.clear();
   await limit.fill('50%');
   await limit.press('Enter');
   await expect(panel(page, 'Build')).toContainText('Budget 50%: 1,040 B left');

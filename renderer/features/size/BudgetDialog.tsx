@@ -2,6 +2,7 @@ import { Button, Group, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { ProblemReport, SizeReport } from '../../../electron/api/contract';
+import { parseLimit } from '../../../electron/quantities';
 import { Dialog } from '../../components/Dialog';
 import { ProblemNote } from '../../components/ProblemNote';
 import { engine, problemOf } from '../../engine';
@@ -38,10 +39,11 @@ export function BudgetDialog({
   );
   // A stored budget for a region that has gone is listed too, so that it can be cleared.
   const targets = [...new Set([...used.keys(), ...Object.keys(project.limits)])];
+  const filled = Object.entries(limits)
+    .map(([target, limit]) => [target, limit.trim()] as const)
+    .filter(([, limit]) => limit);
+  const mistyped = filled.filter(([, limit]) => !parseLimit(limit)).map(([target]) => target);
   const save = async (): Promise<void> => {
-    const filled = Object.entries(limits)
-      .map(([target, limit]) => [target, limit.trim()] as const)
-      .filter(([, limit]) => limit);
     try {
       await engine.call('size.setBudgets', {
         project: project.folder,
@@ -53,7 +55,7 @@ export function BudgetDialog({
       setProblem(problemOf(error));
     }
   };
-  // The dialog's own action would close it at once, and a mistyped budget would be lost.
+  // The dialog's own action would close it at once, and budgets that could not be saved would be lost.
   return (
     <Dialog title={t('size.budget.title')} onClose={onClose}>
       <Text size="xs">{t('size.budget.hint')}</Text>
@@ -64,6 +66,7 @@ export function BudgetDialog({
             data-autofocus={index === 0 || undefined}
             label={target}
             description={t('size.budget.used', { bytes: bytes(used.get(target) ?? 0) })}
+            error={mistyped.includes(target) && t('size.budget.invalid')}
             maxLength={40}
             value={limits[target] ?? ''}
             onChange={(event) => setLimits({ ...limits, [target]: event.currentTarget.value })}
@@ -78,7 +81,7 @@ export function BudgetDialog({
         <Button variant="default" onClick={onClose}>
           {t('shell.cancel')}
         </Button>
-        <Button type="submit" onClick={() => void save()}>
+        <Button type="submit" disabled={mistyped.length > 0} onClick={() => void save()}>
           {t('size.budget.save')}
         </Button>
       </Group>

@@ -5,7 +5,8 @@ import { z } from 'zod';
 import { replaceFile } from '../../../base/files/durable-file';
 import { fileProblem, readUserFile } from '../../../base/files/files';
 import { decodeYamlFile, parseYamlDocument, yamlMistake } from '../../../base/text/yaml-text';
-import { parseLimit, type Limits } from './budgets';
+import { parseLimit } from '../../../../quantities';
+import type { Limits } from './budgets';
 import { badBudgetFile, badLimit, budgetFileTooNew } from '../problems';
 
 export const BUDGET_FILE = 'evb-budgets.yaml';

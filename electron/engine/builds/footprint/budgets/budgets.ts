@@ -1,4 +1,4 @@
-import { readByteCount, readNumber } from '../../../../quantities';
+import { isPercentage, parseLimit } from '../../../../quantities';
 import { applicationOf, type Build, type MeasuredImage } from '../build';
 import { heldBy, type Region } from '../footprint';
 import { isCompanion } from '../build-log/from-log';
@@ -24,28 +24,12 @@ export interface BudgetResult {
 /** Zephyr's scratch space for early link passes. */
 const NOT_MEMORY = 'IDT_LIST';
 
-const PER_CENT = /[%％]\s*$/;
-
-/** Gives the limit in bytes for a region of some size; undefined if the text is no limit. */
-export function parseLimit(text: string): ((size: number) => number) | undefined {
-  if (PER_CENT.test(text)) {
-    const percent = readNumber(text, { unit: '%' }).value ?? -1;
-    // In whole millionths, since 0.29 × 100 falls short of 29.
-    const millionths = Math.round(percent * 1e4);
-    return percent < 0 || percent > 100
-      ? undefined
-      : (size) => Math.floor((size * millionths) / 1e6);
-  }
-  const bytes = readByteCount(text, { roundDown: true }).value;
-  return bytes === undefined ? undefined : () => bytes;
-}
-
 /** A budget in bytes. */
 export function limitFor(
   region: Pick<Region, 'name' | 'size' | 'unsized'>,
   budget: string,
 ): number {
-  if (region.unsized && PER_CENT.test(budget)) throw shareOfUnknownSize(region.name, budget);
+  if (region.unsized && isPercentage(budget)) throw shareOfUnknownSize(region.name, budget);
   const limit = parseLimit(budget)?.(region.size);
   if (limit === undefined) throw badLimit(region.name, budget);
   return limit;
