@@ -65,7 +65,7 @@ test('flash, erase, undo, reset and history tell one story', async () => {
   const range = ['--address', '0x9000', '--length', '4K'];
   expect(await runEvb('erase', ...range, ...target)).toMatchObject({
     code: 2,
-    stderr: expect.stringMatching(/loses data at 0x9000.*--yes/),
+    stderr: expect.stringMatching(/loses data at 0x00009000.*--yes/),
   });
   expect(await evbJson('erase', ...range, '--yes', ...target)).toMatchObject({ erased: 4096 });
   expect(await runEvb('undo', '--language', 'zh', ...target)).toMatchObject({
@@ -235,6 +235,6 @@ test('a script is stopped by another chip’s firmware, and only warned of a mis
   });
   const misplaced = await runEvb('flash', program(0x20001000), '--address', '0x9000', ...target);
   expect(misplaced.code).toBe(0);
-  expect(misplaced.stderr.match(/warning: .* will not run at 0x9000/g)).toHaveLength(1);
+  expect(misplaced.stderr.match(/warning: .* will not run at 0x00009000/g)).toHaveLength(1);
   expect(await runEvb('reset', '--speed', 'fast', ...target)).toMatchObject({ code: 2 });
 });

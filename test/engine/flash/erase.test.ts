@@ -25,7 +25,9 @@ describe('eraseFlash', () => {
     const lossAt = async (address: number) =>
       (await describeLoss(rig.session, { ...xb, erased: 0 }, { address, length: 0x1000 })).contents;
     expect(await lossAt(0x7000)).toEqual([]);
-    expect(await lossAt(0x8000)).toMatchObject([{ en: expect.stringContaining('data at 0x8000') }]);
+    expect(await lossAt(0x8000)).toMatchObject([
+      { en: expect.stringContaining('data at 0x00008000') },
+    ]);
   });
 
   test('refuses part of a sector', async () => {
@@ -88,10 +90,10 @@ describe('describeLoss', () => {
     const all = await describeLoss(session, xb);
     expect(all).toMatchObject({ address: 0, length: 0xff000 });
     expect(all.contents.map(({ en }) => en)).toEqual([
-      'MCUboot bootloader at 0x0 (about 8 KB)',
-      'BLE controller at 0x10000 (5 KB, version 1.2.3)',
-      'application at 0x30000 (9 KB, version 1.2.3)',
-      'data at 0xFC000 (about 4 KB)',
+      'MCUboot bootloader at 0x00000000 (about 8 KB)',
+      'BLE controller at 0x00010000 (5 KB, version 1.2.3)',
+      'application at 0x00030000 (9 KB, version 1.2.3)',
+      'data at 0x000FC000 (about 4 KB)',
     ]);
     expect(
       (await describeLoss(session, xb, { address: 0x31000, length: 0x1000 })).contents,
@@ -104,7 +106,7 @@ describe('describeLoss', () => {
     });
     const contents = async (address: number) =>
       (await describeLoss(session, xb, { address, length: 0x20000 })).contents;
-    expect(await contents(0x20000)).toMatchObject([{ en: 'data at 0x25000 (about 4 KB)' }]);
+    expect(await contents(0x20000)).toMatchObject([{ en: 'data at 0x00025000 (about 4 KB)' }]);
     expect(await contents(0x40000)).toEqual([]);
   });
 
@@ -112,7 +114,7 @@ describe('describeLoss', () => {
     const rig = await createRig({ segments: sample('counter').segments });
     rig.uart = '';
     expect((await describeLoss(rig.session, xb)).contents).toMatchObject([
-      { en: expect.stringMatching(/^application at 0x0/) },
+      { en: expect.stringMatching(/^application at 0x00000000/) },
     ]);
     expect(rig.uart).not.toContain('Booting');
     expect(rig.listen()).toContain('meas count is');

@@ -87,7 +87,7 @@ describe('checkImage', () => {
 
   test('names the data that is out of place, and the flash', () => {
     expect(() => checkImage(xa, imageOf(zeros(0x20000000, 16)))).toThrow(
-      'app.hex has data at 0x20000000–0x2000000F, but the flash of a PAN1080XA is 0x0–0x7EFFF',
+      'app.hex has data at 0x20000000–0x2000000F, but the flash of a PAN1080XA is 0x00000000–0x0007EFFF',
     );
   });
 
@@ -109,7 +109,7 @@ describe('checkEraseRange', () => {
         const [a, n] = [start, covering].map((value) => value.toString(16).toUpperCase());
         const check = expect(() => checkEraseRange(xa, { address, length }));
         if (address % 4096 === 0 && length % 4096 === 0) check.not.toThrow();
-        else check.toThrow(`use address 0x${a} and length 0x${n},`);
+        else check.toThrow(`use address 0x${a.padStart(8, '0')} and length 0x${n},`);
       }),
     );
   });

@@ -9,11 +9,14 @@ export const at = (address: number): string => hex(address, 1);
 export const aChip = (name: string): string =>
   `${/^(nRF|STM|LPC|MK|[AEI])/i.test(name) ? 'an' : 'a'} ${name}`;
 
-export function spans(ranges: Range[]): string {
+export function spans(ranges: Range[], write = at): string {
   return ranges
-    .map(({ address, length }) => `${at(address)}–${at(address + length - 1)}`)
+    .map(({ address, length }) => `${write(address)}–${write(address + length - 1)}`)
     .join(', ');
 }
+
+/** For ranges that are compared: among addresses of one length, a missing zero shows. */
+export const fullSpans = (ranges: Range[]): string => spans(ranges, hex);
 
 export function emptyImage(name: string): Problem {
   return new Problem('flash.empty-image', 'input', {
@@ -25,11 +28,11 @@ export function emptyImage(name: string): Problem {
 export function imageDoesNotFit(name: string, data: Range, chip: string, flash: Range[]): Problem {
   return new Problem('flash.does-not-fit', 'input', {
     en: [
-      `${name} has data at ${spans([data])}, but the flash of ${aChip(chip)} is ${spans(flash)}`,
+      `${name} has data at ${fullSpans([data])}, but the flash of ${aChip(chip)} is ${fullSpans(flash)}`,
       'choose the board that matches the firmware, or correct its address',
     ],
     zh: [
-      `${name} 的数据位于 ${spans([data])}，而 ${chip} 的 Flash 范围是 ${spans(flash)}`,
+      `${name} 的数据位于 ${fullSpans([data])}，而 ${chip} 的 Flash 范围是 ${fullSpans(flash)}`,
       '请选择与固件匹配的开发板，或更正其地址',
     ],
   });
@@ -38,11 +41,11 @@ export function imageDoesNotFit(name: string, data: Range, chip: string, flash: 
 export function beyondChip(range: Range, chip: string, flash: Range[]): Problem {
   return new Problem('flash.beyond-chip', 'input', {
     en: [
-      `The attached chip is ${aChip(chip)} with flash at ${spans(flash)}, too small for ${spans([range])}`,
+      `The attached chip is ${aChip(chip)} with flash at ${fullSpans(flash)}, too small for ${fullSpans([range])}`,
       'choose that board, with an image or range that fits it; nothing was changed',
     ],
     zh: [
-      `所连芯片是 ${chip}，Flash 范围为 ${spans(flash)}，容纳不下 ${spans([range])}`,
+      `所连芯片是 ${chip}，Flash 范围为 ${fullSpans(flash)}，容纳不下 ${fullSpans([range])}`,
       '请选择对应的开发板，并使用放得下的固件或范围；芯片未被改动',
     ],
   });
@@ -61,22 +64,22 @@ export function badRange({ address, length }: Range): Problem {
 export function outsideMemory(range: Range, chip: string, allowed: Range[]): Problem {
   return new Problem('flash.out-of-range', 'input', {
     en: [
-      `${spans([range])} is out of range for ${aChip(chip)}`,
-      `use a range within ${spans(allowed)}`,
+      `${fullSpans([range])} is out of range for ${aChip(chip)}`,
+      `use a range within ${fullSpans(allowed)}`,
     ],
-    zh: [`${spans([range])} 超出了 ${chip} 的范围`, `请限定在 ${spans(allowed)} 之内`],
+    zh: [`${fullSpans([range])} 超出了 ${chip} 的范围`, `请限定在 ${fullSpans(allowed)} 之内`],
   });
 }
 
 export function unalignedErase(range: Range, sector: number, nearest: Range): Problem {
-  const [address, length] = [at(nearest.address), at(nearest.length)];
+  const [address, length] = [hex(nearest.address), at(nearest.length)];
   return new Problem('flash.unaligned', 'input', {
     en: [
-      `Flash is erased in sectors of ${byteSize(sector)}, and ${spans([range])} is not aligned to them`,
+      `Flash is erased in sectors of ${byteSize(sector)}, and ${fullSpans([range])} is not aligned to them`,
       `use address ${address} and length ${length}, the nearest range that covers it`,
     ],
     zh: [
-      `Flash 按 ${byteSize(sector)} 的扇区擦除，而 ${spans([range])} 未对齐扇区边界`,
+      `Flash 按 ${byteSize(sector)} 的扇区擦除，而 ${fullSpans([range])} 未对齐扇区边界`,
       `请改用地址 ${address}、长度 ${length}，这是覆盖它的最小范围`,
     ],
   });

@@ -1,7 +1,7 @@
 import type { Range } from '../../probe';
 import { byteSize, hex } from '../../../base/text/format';
 import { Problem } from '../../../base/problem';
-import { at, spans } from '../problems';
+import { at, fullSpans, spans } from '../problems';
 
 export function badAlgorithm(name: string, missing: string): Problem {
   return new Problem('flash.bad-algorithm', 'input', {
@@ -42,11 +42,11 @@ export function algorithmTooLarge(name: string, ram: Range): Problem {
 export function algorithmOutOfRange(name: string, served: Range, address: number): Problem {
   return new Problem('flash.wrong-algorithm', 'input', {
     en: [
-      `${name} programs ${spans([served])}, which does not include ${at(address)}`,
+      `${name} programs ${fullSpans([served])}, which does not include ${hex(address)}`,
       "use the algorithm for this chip's flash; nothing was changed",
     ],
     zh: [
-      `${name} 的烧录范围是 ${spans([served])}，不包含 ${at(address)}`,
+      `${name} 的烧录范围是 ${fullSpans([served])}，不包含 ${hex(address)}`,
       '请使用与此芯片 Flash 对应的算法；芯片未被改动',
     ],
   });

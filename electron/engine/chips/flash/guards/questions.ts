@@ -1,7 +1,8 @@
 import type { SpecialKind } from '../../../catalog/chips';
 import type { Range } from '../../probe';
 import { Problem, type Text } from '../../../base/problem';
-import { aChip, at, spans } from '../problems';
+import { hex } from '../../../base/text/format';
+import { aChip, fullSpans, spans } from '../problems';
 
 export const OVERWRITES_BOOTLOADER = 'flash.overwrites-bootloader';
 export const OTHER_CHIP = 'flash.other-chip';
@@ -38,11 +39,11 @@ export function wouldOverwriteBootloader(name: string, address: number, stranded
   const zh = stranded.length > 0 ? `，以下内容也将无法启动：${list('zh', '、')}` : '';
   return new Problem(OVERWRITES_BOOTLOADER, 'confirm', {
     en: [
-      `${name} would overwrite the MCUboot bootloader at ${at(address)}. Its firmware update function will be lost${en}`,
+      `${name} would overwrite the MCUboot bootloader at ${hex(address)}. Its firmware update function will be lost${en}`,
       'confirm to overwrite it, or flash an image linked for the application slot',
     ],
     zh: [
-      `${name} 将覆盖位于 ${at(address)} 的 MCUboot 引导程序。其固件升级功能会丢失${zh}`,
+      `${name} 将覆盖位于 ${hex(address)} 的 MCUboot 引导程序。其固件升级功能会丢失${zh}`,
       '请确认覆盖，或改为烧录链接到应用分区的固件',
     ],
   });
@@ -51,11 +52,11 @@ export function wouldOverwriteBootloader(name: string, address: number, stranded
 export function builtForOtherChip(name: string, chip: string, evidence: Text): Problem {
   return new Problem(OTHER_CHIP, 'confirm', {
     en: [
-      `${name} is not for ${aChip(chip)}: ${evidence.en}`,
+      `${name} is not for ${aChip(chip)}; ${evidence.en}`,
       'choose the right firmware or board, or confirm to write it anyway',
     ],
     zh: [
-      `${name} 不是用于 ${chip} 的固件：${evidence.zh}`,
+      `${name} 不是用于 ${chip} 的固件；${evidence.zh}`,
       '请选择正确的固件或开发板，或确认仍要写入',
     ],
   });
@@ -70,16 +71,16 @@ export function misplacedBinary(
     linkedFor === undefined
       ? { en: '', zh: '' }
       : {
-          en: `. It seems linked for ${at(linkedFor)}`,
-          zh: `。它的链接地址似乎是 ${at(linkedFor)}`,
+          en: `. It seems linked for ${hex(linkedFor)}`,
+          zh: `。它的链接地址似乎是 ${hex(linkedFor)}`,
         };
   return new Problem(MISPLACED_IMAGE, 'confirm', {
     en: [
-      `${name} will not run at ${spans([placed])}: its vector table points to code at ${at(reset)}${en}`,
+      `${name} will not run at ${fullSpans([placed])}: its vector table points to code at ${hex(reset)}${en}`,
       'correct its address, or confirm to write it there',
     ],
     zh: [
-      `${name} 放在 ${spans([placed])} 将无法运行：其向量表指向 ${at(reset)} 处的代码${zh}`,
+      `${name} 放在 ${fullSpans([placed])} 将无法运行：其向量表指向 ${hex(reset)} 处的代码${zh}`,
       '请更正地址，或确认写入该处',
     ],
   });

@@ -1,11 +1,10 @@
 import type { Board } from '../../../catalog/boards';
 import { MCUBOOT_MAGIC } from '../../../builds/firmware';
 import type { Range } from '../../probe';
-import { byteSize } from '../../../base/text/format';
+import { byteSize, hex } from '../../../base/text/format';
 import type { Text } from '../../../base/problem';
 import { readRange, type FlashReader } from '../chip';
 import { endOf, isBlank, rangesOf, regionHolding, sectorsTouching } from '../planning/plan';
-import { at } from '../problems';
 
 const MAGIC_BYTES = Buffer.from(Uint32Array.of(MCUBOOT_MAGIC).buffer);
 export const SAMPLE_BYTES = 28;
@@ -51,7 +50,7 @@ export function readHeader(head: Buffer): Occupant['header'] {
 }
 
 /** MCUboot compares each header with the magic number, so its own code holds that number. */
-async function holdsMagic(reader: FlashReader, program: Range): Promise<boolean> {
+export async function holdsMagic(reader: FlashReader, program: Range): Promise<boolean> {
   const length = Math.min(program.length, LARGEST_BOOTLOADER);
   const code = await readRange(reader, { address: program.address, length });
   return Buffer.from(code).includes(MAGIC_BYTES);
@@ -102,7 +101,7 @@ export async function survey(
 }
 
 export function describeOccupant({ kind, address, length, header }: Occupant): Text {
-  const place = at(address);
+  const place = hex(address);
   const size = byteSize(header ? header.imageBytes : length);
   const { en, zh } = {
     bootloader: { en: 'MCUboot bootloader', zh: ' MCUboot 引导程序' },
