@@ -1,15 +1,15 @@
 import { byteSize } from '../api';
-import type { MemoryRegion, SizeComparison, SizeSummary } from '../api/contract';
+import type { MemoryRegion, SizeComparison, SizeSummary, Text } from '../api/contract';
 import { worded } from './language';
 import { say, table } from './output';
 import { EXIT } from './session';
 
 const CHANGES_SHOWN = 20;
 
-const WHOLE_CHIP = {
-  en: "Measured against the board's whole memory. The application's partition may be smaller.",
-  zh: '按开发板的全部存储器计算，应用分区可能更小。',
-};
+const wholeMemoryOf = (board: string): Text => ({
+  en: `Measured against the whole memory of ${board}. The application's partition may be smaller.`,
+  zh: `按 ${board} 的全部存储器计算，应用分区可能更小。`,
+});
 
 const HOLES = {
   en: "Used is the linker's figure, and includes the gaps in a region. Holds excludes the gaps. Shares and budgets use Holds.",
@@ -26,6 +26,12 @@ const withUnit = (budget: string): string => budget.replace(/^\d+$/, '$& B');
 
 const qualified = ({ region, image }: { region: string; image?: string }): string =>
   image === undefined ? region : `${image}/${region}`;
+
+/** In a column of its own beside the size, the file would seem to be what has that size. */
+const symbolIn = ({ name, within }: { name: string; within: string }): string =>
+  within === '' || within === name
+    ? name
+    : worded({ en: `${name} in ${within}`, zh: `${name}（位于 ${within}）` });
 
 const tableIfAny = (headings: string[], rows: string[][]): string =>
   rows.length > 0 ? table(headings, rows) : '';
@@ -71,8 +77,8 @@ function differences(
       ]),
     ),
     tableIfAny(
-      ['Region', 'Change>', 'File', 'Largest changes'],
-      symbols.map(({ region, delta, within, name }) => [region, signed(delta), within, name]),
+      ['Region', 'Change>', 'Largest changes'],
+      symbols.map((change) => [change.region, signed(change.delta), symbolIn(change)]),
     ),
     tableIfAny(
       ['Option', 'Before', 'After'],
@@ -82,14 +88,14 @@ function differences(
 }
 
 export function describeSize(summary: SizeSummary): string {
-  const { basis, notLinkedFor, largest, comparison, images } = summary;
+  const { measuredAgainst, largest, comparison, images } = summary;
   return [
     totals(summary),
     hasHoles(summary) ? worded(HOLES) : '',
-    basis === 'chip' && !notLinkedFor ? worded(WHOLE_CHIP) : '',
+    measuredAgainst ? worded(wholeMemoryOf(measuredAgainst)) : '',
     tableIfAny(
-      ['Region', 'Size>', 'File', 'Largest symbols'],
-      largest.map((share) => [qualified(share), `${share.size} B`, share.within, share.name]),
+      ['Region', 'Size>', 'Largest symbols'],
+      largest.map((share) => [qualified(share), `${share.size} B`, symbolIn(share)]),
     ),
     comparison ? `${comparison.titles.before} → ${comparison.titles.after}` : '',
     ...(comparison?.images.flatMap((image) => differences(image, images !== undefined)) ?? []),

@@ -35,6 +35,7 @@ test('an overflow exits 1, and its report still says by how much and what grew',
   expect(stdout).toContain('| font | file0.c | FLASH | 0 B | 4,028 B | +4,028 B |');
   expect(await runEvb('size', after, '--language', 'zh')).toMatchObject({
     code: 1,
+    stdout: expect.stringContaining('4028 B  font（位于 file0.c）'),
     stderr: 'evb: FLASH 溢出 40 字节\n',
   });
 });
@@ -44,7 +45,7 @@ test('an ELF alone is labelled, and not said to fit', async () => {
   copyFileSync(`${sampleFirmware('demo')}.elf`, elf);
   const { code, stdout } = await runEvb('size', elf, '--board', 'pan1080xa');
   expect(code).toBe(0);
-  expect(stdout).toMatch(/508 KB[^]*board's whole memory/);
+  expect(stdout).toMatch(/508 KB[^]*whole memory of PAN1080 XA/);
   expect(stdout).not.toMatch(/fits/);
 });
 

@@ -32,7 +32,9 @@ export const footprint = z.object({
   source: z.string(),
   /** `chip`: measured against the whole chip, which says nothing of the application's partition. */
   basis: z.enum(['linker', 'chip']),
-  /** The board that it was to be measured against, whose memory lies elsewhere. */
+  /** The board whose whole memory gives the sizes. */
+  measuredAgainst: z.string().optional(),
+  /** The board that it was to be measured against, which has another chip. */
   notLinkedFor: z.string().optional(),
   regions: z.array(region),
   images: z.array(z.object({ name: z.string(), regions: z.array(region) })).optional(),

@@ -194,8 +194,8 @@ export const HELP_TEXTS: Readonly<Record<string, string>> = {
   'report flash and RAM use and changes, and check the budgets':
     '报告 Flash 与 RAM 占用、变化，以及是否超出预算',
   'a build folder, ELF, linker map or build log': '编译目录、ELF、链接器 map 文件或编译日志',
-  'a board ID or file; gives the memory sizes for an lld map, or for an ELF without a map (default for an ELF: pan1080xb)':
-    '开发板 ID 或开发板文件；lld 的 map 文件或不带 map 文件的 ELF 按其存储器计算占用（ELF 默认：pan1080xb）',
+  'a board ID or file; gives the memory sizes for an lld map, or for an ELF without a map (default for an ELF: the one that it names, or else pan1080xb)':
+    '开发板 ID 或开发板文件；lld 的 map 文件或不带 map 文件的 ELF 按其存储器计算占用（ELF 默认：其中记录的开发板，否则为 pan1080xb）',
   'an earlier build to compare with': '作为对比基准的以往编译结果',
   "a limit such as FLASH=90% or RAM=48K; overrides the project's budget; may be repeated":
     '如 FLASH=90% 或 RAM=48K，优先于工程自身的预算；可重复指定',

@@ -20,7 +20,7 @@ export function addSize(program: Command, { api }: Session): void {
     .argument('<path>', 'a build folder, ELF, linker map or build log')
     .option(
       '--board <board>',
-      'a board ID or file; gives the memory sizes for an lld map, or for an ELF without a map (default for an ELF: pan1080xb)',
+      'a board ID or file; gives the memory sizes for an lld map, or for an ELF without a map (default for an ELF: the one that it names, or else pan1080xb)',
     )
     .option('--against <path>', 'an earlier build to compare with')
     .option(

@@ -113,6 +113,7 @@ export function FootprintBars({
   const {
     basis,
     notLinkedFor: board,
+    measuredAgainst,
     regions,
     images,
     overflows,
@@ -144,7 +145,10 @@ export function FootprintBars({
         </Fragment>
       ))}
       <Text size="xs" c="dimmed" hidden={withNotes && !!board} style={{ overflowWrap: 'anywhere' }}>
-        {t(board ? 'size.otherBoard' : caption, { source: fileName(source), board })}{' '}
+        {t(board ? 'size.otherBoard' : measuredAgainst ? 'size.wholeBoard' : caption, {
+          source: fileName(source),
+          board: board ?? measuredAgainst,
+        })}{' '}
         {lacksRam && t('bench.memory.noRam')}
       </Text>
     </>

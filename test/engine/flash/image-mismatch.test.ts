@@ -12,8 +12,9 @@ import {
   programImage,
   readImageFiles,
 } from '../../../electron/engine/chips/flash';
+import { driverOf } from '../../../electron/engine/chips/flash/families';
 import { imageMismatches } from '../../../electron/engine/chips/flash/guards/image-mismatch';
-import { otherChipNamed } from '../../../electron/engine/chips/flash/guards/part-names';
+import { otherChipNamed } from '../../../electron/engine/catalog/boards/built-for';
 import { ARM_BINUTILS } from '../../support/arm-linker';
 import { sampleFirmware } from '../../support/evb';
 import { needPrograms } from '../../support/outside';
@@ -79,7 +80,9 @@ test('a HEX answers for the ELF beside it, and a lone Zephyr ELF names its SoC',
   execFileSync('arm-none-eabi-objcopy', ['-O', 'ihex', elf, hex]);
   expect(await reasons(xb, hex)).toEqual([expect.stringMatching(/a\.hex.*Cortex-M4.*Cortex-M0/)]);
   const zephyr = assemble('cortex-m4', '.equ CONFIG_SOC_NRF52840_QIAA, 1\n.thumb\nnop\n');
-  expect(await reasons(nrf52, zephyr)).toEqual([expect.stringMatching(/built for nrf52840/)]);
+  expect(await reasons(nrf52, zephyr)).toEqual([
+    expect.stringMatching(/built for nRF52840, which matches the board nrf52840dk/),
+  ]);
 });
 
 test('damaged attributes never throw', () => {
@@ -124,7 +127,7 @@ test.for([
   [{ ...nrf52, chip: 'STM32G071RB', family: 'cortex-m' }, { soc: 'stm32f401xe' }, 'stm32f401xe'],
   [{ ...nrf52, chip: 'Our module', family: 'cortex-m' }, { soc: 'nrf52832' }, undefined],
 ] as const)('part names %#', ([board, origin, other]) => {
-  expect(otherChipNamed(board, origin as never)).toBe(other);
+  expect(otherChipNamed(board, origin as never, driverOf(board).knowsPart)).toBe(other);
 });
 
 test('a stack beyond the end of RAM is evidence, and one at its end is not', () => {
@@ -146,7 +149,9 @@ test('random data raises no question, wherever it goes', () => {
 test('a BIN is asked about when it is placed away from where its vector table points', () => {
   const { data } = sample('demo').segments[0];
   expect(codes(xb, binary(data, 0))).toEqual([]);
-  expect(imageMismatches(xb, binary(data, 0x7530))[0].reason.en).toMatch(/0x7530.*linked for 0x0$/);
+  expect(imageMismatches(xb, binary(data, 0x7530))[0].reason.en).toMatch(
+    /0x00007530.*linked for 0x00000000$/,
+  );
   expect(codes(xb, binary(data, 0x40))).toEqual(['flash.misplaced-image']);
 });
 

@@ -34,6 +34,36 @@ test.for([
   expect(notes[0].en).toMatch(new RegExp(`not linked for this board.*${address}`));
 });
 
+test('an ELF is measured against the chip that it names, and another board is warned of', async (context) => {
+  needPrograms(context, ...GNU_TOOLS);
+  const measure = async (source: string, board?: string) => {
+    const { elf } = link(
+      scratchFolder(),
+      'SECTIONS { .text 0 : { *(.text) } }',
+      `${source}\n.text\n.space 8\n`,
+    );
+    const build = await measureBuild({ name: 'a.elf', bytes: readFileSync(elf) }, { board });
+    return (await reportOn(build)).summary;
+  };
+  const nrf52832 = '.equ CONFIG_SOC_NRF52832_QFAA, 1';
+  expect(await measure(nrf52832)).toMatchObject({
+    measuredAgainst: 'nRF52 DK',
+    regions: [{ size: 0x80000 }, { size: 0x10000 }],
+    notes: [],
+  });
+  expect(await measure(nrf52832, 'pan1080xb')).toMatchObject({
+    notLinkedFor: 'PAN1080 XB EVB',
+    notes: [{ en: expect.stringMatching(/against PAN1080 XB.*built for nRF52832.*nrf52dk/) }],
+  });
+  expect((await measure('.equ CONFIG_BOARD_PAN108XXA1_EVB, 1')).measuredAgainst).toContain('XA');
+  for (const unknown of [
+    '.equ CONFIG_SOC_NRF52810, 1\n.equ CONFIG_BOARD_NRF52DK, 1',
+    '.equ CONFIG_SOC_STM32G0B1XX, 1',
+    '.cpu cortex-m4\n.thumb\nnop',
+  ])
+    expect((await measure(unknown)).regions).toMatchObject([{ unsized: true }]);
+});
+
 test("what starts beyond a board's RAM is set apart, and what runs past it overflows", async (context) => {
   needPrograms(context, ...GNU_TOOLS);
   const stackAt = (address: number) => elfAt(0, 0x20000000, `.stack ${address} : { . += 2048; }`);

@@ -1,4 +1,3 @@
-export type { Architecture } from './arm-attributes';
 export { filesToFlash, findBuildImages } from './build-folder';
 export type { BuildImage } from './build-folder';
 export { compareSegments } from './compare';
@@ -9,7 +8,7 @@ export { MAX_IMAGE_FILE_BYTES } from './image';
 export type { Image, Segment } from './image';
 export { isRawBinary, loadImage } from './load';
 export { MCUBOOT_MAGIC, readMcubootImage, type McubootImage } from './mcuboot';
-export { buildTargetOf, originOfElf } from './origin';
+export { buildTargetOf, originOf, originOfElf } from './origin';
 export type { Origin } from './origin';
 export { notBuilt } from './problems';
 export { rebuildsOf } from './rebuilds';

@@ -10,22 +10,35 @@ export interface Origin extends BuildTarget {
   architecture?: Architecture;
   /** The `CONFIG_SOC_…` options that are set, without that prefix. */
   socOptions?: string[];
+  /** Likewise for `CONFIG_BOARD_…`. */
+  boardOptions?: string[];
+  /** Whether it is built to be started by MCUboot. */
+  needsMcuboot?: boolean;
 }
 
 /** Zephyr keeps each option that is set as a symbol, so a lone `zephyr.elf` still names its SoC. */
-function socSymbols(elf: Elf): string[] {
+function optionsOf(elf: Elf): string[] {
   try {
-    return elf.symbols.flatMap(({ name }) => /^CONFIG_SOC_(\w+)$/.exec(name)?.[1] ?? []);
+    return elf.symbols.flatMap(({ name }) => /^CONFIG_(\w+)$/.exec(name)?.[1] ?? []);
   } catch {
     // Flashing needs no symbols, so a damaged table is no reason to refuse.
     return [];
   }
 }
 
-export function originOfElf({ name, bytes }: NamedBytes): Origin {
-  const elf = readElf(bytes, name);
-  return { architecture: architectureOf(elf), socOptions: socSymbols(elf) };
+export function originOf(elf: Elf): Origin {
+  const options = optionsOf(elf);
+  const under = (prefix: string): string[] =>
+    options.filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length));
+  return {
+    architecture: architectureOf(elf),
+    socOptions: under('SOC_'),
+    boardOptions: under('BOARD_'),
+    needsMcuboot: options.includes('BOOTLOADER_MCUBOOT'),
+  };
 }
+
+export const originOfElf = ({ name, bytes }: NamedBytes): Origin => originOf(readElf(bytes, name));
 
 const BUILD_OUTPUT = /[\\/](zephyr|(tfm_)?merged)[^\\/]*$/;
 

@@ -40,6 +40,7 @@ export interface MeasuredImage {
   /** The application, as opposed to a bootloader or another core's image. */
   main: boolean;
   basis: Footprint['basis'];
+  measuredAgainst?: string;
   notLinkedFor?: string;
   regions: Region[];
   overflows: Overflow[];
@@ -72,7 +73,12 @@ export function applicationOf({ images }: Build): MeasuredImage {
 export function totalsOf(build: Build): Footprint {
   const { source, images } = build;
   const { basis, notLinkedFor, regions, overflows } = applicationOf(build);
-  const shared = { source, ...(notLinkedFor && { notLinkedFor }) };
+  const boards = new Set(images.flatMap((image) => image.measuredAgainst ?? []));
+  const shared = {
+    source,
+    ...(boards.size > 0 && { measuredAgainst: [...boards].join(', ') }),
+    ...(notLinkedFor && { notLinkedFor }),
+  };
   if (images.length === 1) return { ...shared, basis, regions, overflows };
   return {
     ...shared,

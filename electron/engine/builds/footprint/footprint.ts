@@ -22,7 +22,9 @@ export interface Footprint {
   source: string;
   /** `chip`: measured against the whole chip, of which the application may own only a part. */
   basis: 'linker' | 'chip';
-  /** The board that it was to be measured against, whose memory lies elsewhere. */
+  /** The board whose whole memory gives the sizes. */
+  measuredAgainst?: string;
+  /** The board that it was to be measured against, which has another chip. */
   notLinkedFor?: string;
   /** The application's. Empty when its link overflowed before printing a table. */
   regions: Region[];

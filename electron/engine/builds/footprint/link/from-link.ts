@@ -1,11 +1,18 @@
-import type { Board } from '../../../catalog/boards';
+import { DEFAULT_BOARD, findBoard, type Board } from '../../../catalog/boards';
+import { boardOfBuild, signOfOtherChip } from '../../../catalog/boards/built-for';
 import type { Text } from '../../../base/problem';
-import type { Elf } from '../../firmware';
+import { originOf, type Elf } from '../../firmware';
 import type { MeasuredImage } from '../build';
 import { regionKind, type Overflow, type Region } from '../footprint';
 import type { LinkerMap, RegionMap } from '../maps/map';
 import { noSections } from '../problems';
-import { beyondBoard, notLinkedFor, regionsNotListed } from '../report/notes';
+import {
+  beyondBoard,
+  chipUnknown,
+  notLinkedFor,
+  otherChipChosen,
+  regionsNotListed,
+} from '../report/notes';
 import { Attribution } from './attribute';
 import { inferMemories } from './banks';
 import { demangleSymbols } from './demangle';
@@ -15,13 +22,20 @@ import { sectionsOfBoth, sectionsOfElf, sectionsOfMap } from './sections';
 
 export type Contents = Pick<
   MeasuredImage,
-  'basis' | 'notLinkedFor' | 'regions' | 'overflows' | 'items' | 'spans' | 'reasons'
+  | 'basis'
+  | 'measuredAgainst'
+  | 'notLinkedFor'
+  | 'regions'
+  | 'overflows'
+  | 'items'
+  | 'spans'
+  | 'reasons'
 >;
 
 export interface Link {
   name: string;
   elf?: Elf;
-  /** Whose memory to measure against, if the link declares no regions. */
+  /** Whose memory to measure against, if the link declares no regions. By default, the ELF's own. */
   board?: Board;
   notes: Text[];
 }
@@ -64,30 +78,46 @@ async function contentsOf(
   return { basis: 'linker', regions, overflows, items, spans, reasons: [] };
 }
 
-/** What lies before the image is free, as are the gaps that `isFree` adds. */
+/** What lies before the image is free. With `bySectors`, so is a flash sector that is clear of it. */
 async function contentsWithoutRegions(
   sections: Section[],
   link: Link,
-  isFree?: IsFree,
+  { bySectors = false } = {},
 ): Promise<Contents> {
-  const { name, board, notes } = link;
-  const { memories, foreignAddress } = inferMemories(placementsOf(sections), board);
+  const { name, elf, board: chosen, notes } = link;
+  const origin = elf && originOf(elf);
+  const board = chosen ?? (origin && (boardOfBuild(origin) ?? findBoard(DEFAULT_BOARD)));
+  const otherChip = board && origin && signOfOtherChip(board, origin);
+  // A board that nobody chose, and that the file rules out, gives no sizes.
+  const isRuledOut = otherChip && !chosen;
+  const { memories, foreignAddress } = inferMemories(
+    placementsOf(sections),
+    isRuledOut ? undefined : board,
+  );
+  const flash = (bySectors && board?.flash) || [];
   const contents = await contentsOf(
     memories,
     link,
-    (memory, gap) => gap.address === memory.origin || (isFree?.(memory, gap) ?? false),
+    (memory, gap) =>
+      gap.address === memory.origin ||
+      flash.some((area) => area.name === memory.name && gap.size >= area.sector),
   );
   if (!board) {
     notes.push(regionsNotListed(name));
     return contents;
   }
-  if (foreignAddress !== undefined) {
-    notes.push(notLinkedFor(name, board.name, foreignAddress));
+  const foreign = (note: Text): Contents => {
+    notes.push(note);
     return { ...contents, basis: 'chip', notLinkedFor: board.name };
-  }
+  };
+  if (isRuledOut) return foreign(chipUnknown(name, otherChip));
+  if (foreignAddress !== undefined) return foreign(notLinkedFor(name, board.name, foreignAddress));
+  const measuredAgainst = board.name;
+  if (otherChip)
+    return { ...foreign(otherChipChosen(name, board.name, otherChip)), measuredAgainst };
   const beyond = memories.find(({ unsized }) => unsized);
   if (beyond) notes.push(beyondBoard(name, board.name, beyond.origin));
-  return { ...contents, basis: 'chip' };
+  return { ...contents, basis: 'chip', measuredAgainst };
 }
 
 /** The linker's own totals. An ELF of the same link adds section flags and static symbols. */
@@ -104,9 +134,7 @@ export async function contentsOfMap(map: LinkerMap, link: Link): Promise<Content
   return { ...(await contentsOf(fillMemories(map.memories, sections), link)), reasons };
 }
 
-/** Against the whole chip, where a flash sector clear of the image is free. */
-export function contentsOfElf(link: Link & { elf: Elf; board: Board }): Promise<Contents> {
-  return contentsWithoutRegions(sectionsOfElf(link.elf), link, ({ name }, gap) =>
-    link.board.flash.some((area) => area.name === name && gap.size >= area.sector),
-  );
+/** Against the whole chip. */
+export function contentsOfElf(link: Link & { elf: Elf }): Promise<Contents> {
+  return contentsWithoutRegions(sectionsOfElf(link.elf), link, { bySectors: true });
 }

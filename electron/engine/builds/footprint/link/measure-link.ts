@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { DEFAULT_BOARD, findBoard, type Board } from '../../../catalog/boards';
+import { findBoard, type Board } from '../../../catalog/boards';
 import { loadImage, MAX_IMAGE_FILE_BYTES, readElf, type Elf } from '../../firmware';
 import { readUserFile, type NamedBytes } from '../../../base/files/files';
 import { asProblem, type Text } from '../../../base/problem';
@@ -26,7 +26,7 @@ export function readBuildFile(path: string): Promise<NamedBytes> {
   return readUserFile(path, MAX_BUILD_FILE_BYTES);
 }
 
-const boardOf = (board: Board | string): Board =>
+const boardOf = (board: Measuring['board']): Board | undefined =>
   typeof board === 'string' ? findBoard(board) : board;
 
 async function measureBoth(
@@ -34,7 +34,7 @@ async function measureBoth(
   map: LinkerMap,
   elfFile: NamedBytes,
   elf: Elf,
-  { board = DEFAULT_BOARD, notes }: Measuring,
+  { board, notes }: Measuring,
 ): Promise<Measured> {
   if (!describeSameLink(map, elf)) throw differentLinks(mapFile.name, elfFile.name);
   const contents = await contentsOfMap(map, {
@@ -65,7 +65,7 @@ export async function measureMap(
   }
   const contents = await contentsOfMap(map, {
     name: file.name,
-    board: board === undefined ? undefined : boardOf(board),
+    board: boardOf(board),
     notes,
   });
   return { ...contents, file: file.name, fingerprint: sha256(file.bytes) };
@@ -75,7 +75,7 @@ export async function measureMap(
 export async function measureElf(
   file: NamedBytes,
   mapPath: string | undefined,
-  { board = DEFAULT_BOARD, notes }: Measuring,
+  { board, notes }: Measuring,
 ): Promise<Measured> {
   const elf = readElf(file.bytes, file.name);
   if (mapPath) {

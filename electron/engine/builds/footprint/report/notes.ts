@@ -32,6 +32,16 @@ export const notLinkedFor = (path: string, board: string, address: number): Text
   zh: `${basename(path)} 不是为此开发板链接的：${board} 在 ${hex(address)} 处没有存储器。请指定对应的开发板或打开它的 map 文件，以判断是否放得下。`,
 });
 
+export const chipUnknown = (path: string, sign: Text): Text => ({
+  en: `The memory sizes for ${basename(path)} are unknown: ${sign.en}. To see whether it fits, specify its board or open its map file.`,
+  zh: `${basename(path)} 的存储器大小未知：${sign.zh}。请指定它的开发板或打开它的 map 文件，以判断是否放得下。`,
+});
+
+export const otherChipChosen = (path: string, board: string, sign: Text): Text => ({
+  en: `${basename(path)} is measured against ${board}, but is not for that board: ${sign.en}. For its true shares, choose its own board or open its map file.`,
+  zh: `${basename(path)} 的占比按 ${board} 计算，但它不是用于该开发板的固件：${sign.zh}。请选择它自己的开发板或打开它的 map 文件，以得到真实的占比。`,
+});
+
 export const beyondBoard = (path: string, board: string, address: number): Text => ({
   en: `${basename(path)} also uses ${hex(address)}, where ${board} lists no memory. It may not be linked for this board.`,
   zh: `${basename(path)} 还使用了 ${hex(address)}，而 ${board} 在该处没有已知的存储器。它可能不是为此开发板链接的。`,

@@ -14,7 +14,8 @@ const ENGLISH = {
   overflow: (region: string, by: string) => `${region} overflowed by ${by}.`,
   overBudget: (region: string, by: string) => `${region} is over its budget by ${by}.`,
   against: (name: string) => `Compared with ${name}.`,
-  chip: "Measured against the board's whole memory. The application's partition may be smaller, so the firmware may still not fit.",
+  chip: (board: string) =>
+    `Measured against the whole memory of ${board}. The application's partition may be smaller, so the firmware may still not fit.`,
   holes:
     "Used is the linker's figure, which includes the holes in a region. Shares and budgets use the size of the actual contents.",
   others: (count: number) => `(${count} others)`,
@@ -56,7 +57,7 @@ export const WORDS: Record<Language, Words> = {
     overflow: (region, by) => `${region} 溢出 ${by}。`,
     overBudget: (region, by) => `${region} 超出预算 ${by}。`,
     against: (name) => `对比基准：${name}。`,
-    chip: '按开发板的全部存储器计算。应用分区可能更小，因此不能据此判断是否放得下。',
+    chip: (board) => `按 ${board} 的全部存储器计算。应用分区可能更小，因此不能据此判断是否放得下。`,
     holes: '“已用”是链接器的统计，包含区域中的空洞。占比和预算按实际占用计算。',
     others: (count) => `（其余 ${count} 项）`,
     by: (level) => `按${level}`,

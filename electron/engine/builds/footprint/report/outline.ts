@@ -185,7 +185,7 @@ export function outlineOf(report: Report, language: Language, detail: 'brief' | 
         ),
     ],
     remarks: [
-      ...(summary.basis === 'chip' && !summary.notLinkedFor ? [words.chip] : []),
+      ...(summary.measuredAgainst ? [words.chip(summary.measuredAgainst)] : []),
       ...(build.images.some(hasHoles) ? [words.holes] : []),
       ...(titles ? [words.against(titles.before)] : []),
       ...summary.notes.map((note) => note[language]),

@@ -4,7 +4,7 @@ import { chooseChip, searchChips, type ListedChip } from '../../../catalog/packs
 import type { DebugSession } from '../../target';
 import { readFlm } from '../algorithm/flm';
 import { chipFamilies } from '../families';
-import { namesOtherPart } from '../guards/part-names';
+import { namesOtherPart } from '../../../catalog/chips/part-names';
 import { aChip, wrongChip } from '../problems';
 import { lookAtCore, type Sighting } from './first-look';
 
