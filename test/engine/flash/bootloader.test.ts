@@ -24,7 +24,7 @@ test('an application over MCUboot is refused with what would be lost', async () 
   const refusal = expect(programImage(rig.session, xb, sample('counter'))).rejects;
   await refusal.toEqual(asksFirst);
   await refusal.toThrow(
-    /MCUboot bootloader at 0x0.*application at 0x30000 \(4 KB, version 1.2.3\)/,
+    /MCUboot bootloader at 0x00000000.*application at 0x00030000 \(4 KB, version 1.2.3\)/,
   );
   rig.expectUntouched();
   expect([rig.bus.read(0x40050014, 4), rig.machine.chip.core.debug.halted]).toEqual([
@@ -68,7 +68,9 @@ test('once MCUboot is overwritten, what it left behind raises no more questions'
   await programImage(rig.session, xb, sample('demo'));
   await programImage(rig.session, xb, sample('counter'));
   expect(rig.listen()).toContain('meas count is');
-  expect((await describeLoss(rig.session, xb)).contents[0].en).toMatch(/^application at 0x0/);
+  expect((await describeLoss(rig.session, xb)).contents[0].en).toMatch(
+    /^application at 0x00000000/,
+  );
 
   await programImage(rig.session, xb, imageOf(bootloader()));
   await expect(programImage(rig.session, xb, sample('adc'))).rejects.toEqual(asksFirst);
@@ -79,6 +81,18 @@ const unsigned = (address: number) => {
   image.data.fill(0, 0, 0x200).set(words(0, 0x20001000, address + 0x209).data, 0x200);
   return image;
 };
+
+const otherProgram = words(0, 0x20001000, 9, 0xe7fee7fe);
+const plain = words(0x30000, 0x20001000, 0x30009, 0xe7fee7fe);
+const withVendorHeader = unsigned(0x30000);
+withVendorHeader.data.fill(0x5a, 0, 16);
+
+test("an ELF's own word is enough to show that it needs MCUboot", async () => {
+  const { session } = await createBench({ board: xb, segments: [otherProgram] });
+  const parts = [{ ...imageOf(plain), origin: { needsMcuboot: true } }];
+  const { warnings } = await previewImage(session, xb, { ...imageOf(plain), parts });
+  expect(warnings[0].en).toContain('not recognised as MCUboot');
+});
 
 test.for([
   ['a signed image on a blank chip', [], [application], /no MCUboot/],
@@ -91,10 +105,19 @@ test.for([
   ],
   ['a signed image behind MCUboot', [bootloader()], [application], undefined],
   ['a signed image with its own MCUboot', [], [bootloader(), application], undefined],
+  ['a plain program behind another loader', [otherProgram], [plain], undefined],
+  ["a vendor's header behind another loader", [otherProgram], [withVendorHeader], undefined],
   [
-    'a program behind another loader',
-    [words(0, 0x20001000, 9, 0xe7fee7fe)],
+    'an unsigned image behind another program',
+    [otherProgram],
     [unsigned(0x30000)],
+    /not recognised/,
+  ],
+  ['a signed image behind another program', [otherProgram], [application], /not recognised/],
+  [
+    'a signed image behind a first stage and MCUboot',
+    [otherProgram, { ...bootloader(), address: 0x1000 }],
+    [application],
     undefined,
   ],
   ['mere data', [], [noise(0x30000, 0x400)], undefined],

@@ -16,6 +16,16 @@ export const noBootloader = (name: string, address: number): Text => ({
   zh: `${name} 链接到 ${at(address)} 处的分区，但芯片上没有用于启动它的 MCUboot。请同时烧录 MCUboot，或改用合并后的 HEX`,
 });
 
+export function bootloaderNotRecognised(name: string, address: number, isSigned: boolean): Text {
+  const [en, zh] = isSigned
+    ? ['Flash MCUboot too', '请同时烧录 MCUboot']
+    : ['Flash MCUboot and the signed file', '请烧录 MCUboot 和签名后的文件'];
+  return {
+    en: `${name} is built for MCUboot's slot at ${at(address)}, but the program at the start of flash is not recognised as MCUboot. That program runs first, and may never start this one. ${en}, or the merged HEX`,
+    zh: `${name} 是为 ${at(address)} 处的 MCUboot 分区编译的，但 Flash 起始处的程序未被识别为 MCUboot。该程序会先运行，且可能不会启动此固件。${zh}，或改用合并后的 HEX`,
+  };
+}
+
 export const noImageHeader = (name: string, address: number): Text => ({
   en: `${name} has no MCUboot image header at ${at(address)}, so MCUboot will not start it. Flash the signed file, such as zephyr.signed.hex`,
   zh: `${name} 在 ${at(address)} 处没有 MCUboot 镜像头，MCUboot 不会启动它。请烧录签名后的文件，例如 zephyr.signed.hex`,

@@ -1,32 +1,55 @@
 import type { Board } from '../../../catalog/boards';
-import type { Image, Segment } from '../../../builds/firmware';
+import type { Segment } from '../../../builds/firmware';
 import type { Text } from '../../../base/problem';
 import { surveyChip } from '../guards/bootloader';
+import type { ImagePart } from '../guards/image-mismatch';
 import type { FlashReader } from '../chip';
-import { overlapLength, rangeOf, regionHolding } from './plan';
-import { readHeader, SAMPLE_BYTES, startsWithVectors } from '../jobs/survey';
-import { noBootloader, noImageHeader } from '../guards/warnings';
+import { isBlank, overlapLength, rangeOf, regionHolding } from './plan';
+import {
+  holdsMagic,
+  readHeader,
+  SAMPLE_BYTES,
+  startsWithVectors,
+  type Occupant,
+} from '../jobs/survey';
+import { bootloaderNotRecognised, noBootloader, noImageHeader } from '../guards/warnings';
 
-/** Zephyr leaves this much before the vector table, for signing to fill. */
-const HEADER_ROOM = 0x200;
+/** Zephyr leaves one of these before the vector table, for signing to fill. */
+const HEADER_ROOMS = [0x200, 0x400, 0x800];
 
 function headAt({ data }: Segment, offset: number): Buffer {
   return Buffer.concat([data.subarray(offset, offset + SAMPLE_BYTES)], SAMPLE_BYTES);
 }
 
-function isUnsignedProgram(segment: Segment, board: Board): boolean {
-  return [0, HEADER_ROOM].some((offset) => {
-    const head = headAt(segment, offset);
-    const entry = { address: head.readUInt32LE(4), length: 1 };
-    return startsWithVectors(head, board) && overlapLength(entry, rangeOf(segment)) > 0;
-  });
+function hasVectorsAt(offset: number, segment: Segment, board: Board): boolean {
+  const head = headAt(segment, offset);
+  const entry = { address: head.readUInt32LE(4), length: 1 };
+  return startsWithVectors(head, board) && overlapLength(entry, rangeOf(segment)) > 0;
+}
+
+const isUnsignedProgram = (segment: Segment, board: Board): boolean =>
+  [0, ...HEADER_ROOMS].some((offset) => hasVectorsAt(offset, segment, board));
+
+/** Room that is filled holds some other bootloader's header. */
+function hasRoomForHeader(segment: Segment, board: Board): boolean {
+  return HEADER_ROOMS.some(
+    (room) =>
+      hasVectorsAt(room, segment, board) &&
+      [0, 0xff].some((fill) => isBlank(segment.data.subarray(0, room), fill)),
+  );
+}
+
+/** MCUboot may follow a first stage, such as Nordic's MBR. */
+async function holdMcuboot(chip: FlashReader, occupants: Occupant[]): Promise<boolean> {
+  for (const occupant of occupants) if (await holdsMagic(chip, occupant)) return true;
+  return false;
 }
 
 /** Warns of an application that is linked for a slot and will not start. `after` is the flashed chip. */
 export async function slotWarnings(
   after: FlashReader,
   board: Board,
-  image: Image,
+  image: ImagePart & { parts?: ImagePart[] },
 ): Promise<Text[]> {
   const main = after.flash.slice(0, 1);
   const segments = image.segments.filter((segment) => regionHolding(main, rangeOf(segment)));
@@ -36,10 +59,20 @@ export async function slotWarnings(
   );
   const program = signed ?? unsigned;
   if (!program) return [];
-  const [first] = await surveyChip(after, board, { only: main });
-  if (first?.kind === 'bootloader')
-    return signed ? [] : [noImageHeader(image.name, program.address)];
-  // Another kind of bootloader may well start an application that has no header.
+  const occupants = await surveyChip(after, board, { only: main });
+  const [first] = occupants;
+  const unrecognised = [bootloaderNotRecognised(image.name, program.address, !!signed)];
+  if (first?.kind === 'bootloader') {
+    if (!signed) return [noImageHeader(image.name, program.address)];
+    // This image's own header makes any program before it pass for MCUboot.
+    const before = occupants.filter(({ address }) => address < signed.address);
+    return (await holdMcuboot(after, before)) ? [] : unrecognised;
+  }
   const startsSomehow = !signed && first?.address === main[0]?.start && first?.kind !== 'data';
-  return startsSomehow ? [] : [noBootloader(image.name, program.address)];
+  if (!startsSomehow) return [noBootloader(image.name, program.address)];
+  const part = image.parts?.find(({ segments }) =>
+    segments.some(({ address }) => address === program.address),
+  );
+  // Another kind of bootloader may well start an application that is not built for MCUboot.
+  return part?.origin?.needsMcuboot || hasRoomForHeader(program, board) ? unrecognised : [];
 }
