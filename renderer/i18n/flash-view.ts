@@ -23,7 +23,7 @@ export const flashView = catalogue(
       looking: 'Comparing with the chip… {{percent}}%',
       unknown: 'Not compared with the chip',
       nothingChanges: 'The chip already contains this image',
-      willChange: 'Sectors that will change: {{changing}} of the image’s {{touched}} ({{bytes}})',
+      willChange: 'Sectors that will change: {{changing}} of {{touched}} ({{bytes}})',
       region: '{{name}}: {{size}} in sectors of {{sector}}',
       image: 'Image',
       changes: 'Will change',

@@ -60,7 +60,7 @@ test('two files are previewed, flashed, compared, saved and undone @both', async
   writeFileSync(data, hexByte(0x40004, 0x41));
   writeFileSync(other, hexByte(0x40004, 0x42));
   await dropPaths(page, sampleFirmware('demo.hex'), data);
-  await expect(layout).toContainText('will change: 1 of the image’s 2 (4 KB)');
+  await expect(layout).toContainText('will change: 1 of 2 (4 KB)');
   await expect(
     layout.getByRole('img', { name: /^Will change: 0x00040000 – 0x00040FFF/ }),
   ).toBeVisible();

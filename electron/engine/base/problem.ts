@@ -40,7 +40,8 @@ export class Problem extends Error {
 }
 
 export function explain({ reason, fix }: Pick<Problem, 'reason' | 'fix'>): Text {
-  return { en: `${reason.en}: ${fix.en}`, zh: `${reason.zh}：${fix.zh}` };
+  const stop = reason.zh.includes('：') ? '。' : '：';
+  return { en: `${reason.en}: ${fix.en}`, zh: reason.zh + stop + fix.zh };
 }
 
 export function messageOf(error: unknown): string {
