@@ -27,6 +27,24 @@ function eventText({ text, cause, thread, pc, lr }: Decoded['events'][number]): 
   return details.length > 0 ? `${text} (${details.join(', ')})` : text;
 }
 
+/** Why the ELF does not show where a fault struck. */
+function unplacedLines({ pc, frames = [] }: Decoded['events'][number]): string[] {
+  if (!pc)
+    return [
+      worded({
+        en: 'The dump has no PC, so the ELF cannot show where the fault is. Run "evb where" while the board is still crashed.',
+        zh: '异常信息中没有 PC，无法用 ELF 定位。请在开发板仍处于崩溃状态时运行“evb where”。',
+      }),
+    ];
+  if (frames.some((frame) => frame.register === 'pc' && frame.function !== null)) return [];
+  return [
+    worded({
+      en: 'The PC is in no function of this ELF. Check that the ELF is from the build that wrote the log. If it is, the firmware jumped outside its own code.',
+      zh: 'PC 不在此 ELF 的任何函数中。请确认 ELF 与输出日志的固件来自同一次编译；若是，则固件跳转到了自身代码之外。',
+    }),
+  ];
+}
+
 function counterText({
   periodMs,
   jitterUs,
@@ -82,12 +100,14 @@ function describe({
     ]);
     parts.push(table(['Line>', 'Event', 'Text'], eventRows));
   }
-  for (const { line, frames = [] } of events) {
-    if (frames.length > 0)
+  for (const event of events) {
+    const { line, frames } = event;
+    if (frames)
       parts.push(
         plainLines([
           worded({ en: `Fault at line ${line}:`, zh: `第 ${line} 行的异常：` }),
           ...backtraceLines(frames),
+          ...unplacedLines(event),
         ]),
       );
   }

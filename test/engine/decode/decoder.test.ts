@@ -185,6 +185,25 @@ test('a fault takes its details from its dump, whether the registers come before
   ]);
 });
 
+test.for([
+  [
+    ['Precise data bus error', 'BFAR Address: 0x30000000'],
+    '25: Unknown error',
+    'Precise data bus error, BFAR Address: 0x30000000',
+  ],
+  [['Division by zero'], '0: CPU exception', 'Division by zero'],
+  [['Stacking error (context area might be not valid)'], '2: Stack overflow', 'Stack overflow'],
+  [[], '25: Unknown error', 'Unknown error'],
+] as const)('the cause of a fault with %j and error %s is "%s"', ([status, error, cause]) => {
+  const { events } = decodeLines(
+    '<err> os: ***** HARD FAULT *****',
+    ...status.map((text) => `<err> os:   ${text}`),
+    '<err> os: Faulting instruction address (r15/pc): 0x00003560',
+    `<err> os: >>> ZEPHYR FATAL ERROR ${error} on CPU 0`,
+  );
+  expect(events).toMatchObject([{ cause }]);
+});
+
 test('a fault’s dump is one event', () => {
   const dump = [
     '<err> os: r0/a1:  0x00000000',

@@ -2,6 +2,7 @@ export type { Findings } from './analysers';
 export {
   FAULT_DUMP_LINES,
   faultDetailsIn,
+  mergeFaultDetails,
   REGISTERS_BEFORE,
   type FaultDetails,
 } from './fault-dump';

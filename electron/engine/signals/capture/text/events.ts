@@ -1,4 +1,10 @@
-import { FAULT_DUMP_LINES, faultDetailsIn, REGISTERS_BEFORE, withDeviceTime } from '../../decode';
+import {
+  FAULT_DUMP_LINES,
+  faultDetailsIn,
+  mergeFaultDetails,
+  REGISTERS_BEFORE,
+  withDeviceTime,
+} from '../../decode';
 import { registersIn } from './faults';
 import type { CaptureContents } from '../contents';
 import { EVENT, EVENT_KINDS } from '../series/readings';
@@ -17,7 +23,10 @@ function faultDetails(capture: CaptureContents, line: number): Details {
   let found: Details = {};
   const look = (at: number): void => {
     const text = capture.textOf(at).trim();
-    found = { ...faultDetailsIn(text), ...registersIn(text, capture.symbols), ...found };
+    found = mergeFaultDetails(found, {
+      ...faultDetailsIn(text),
+      ...registersIn(text, capture.symbols),
+    });
   };
   for (let step = 0; step < FAULT_DUMP_LINES && !(found.pc && found.lr && found.thread); step++) {
     if (line + step < nextBoot) look(line + step);
