@@ -13,6 +13,7 @@ export const inspect = catalogue(
     byLr: 'from LR, may be out of date',
     interruptedBy: '{{name}} occurred here',
     faultAt: 'Fault in {{place}}',
+    faultLr: 'LR, may be out of date: {{place}}',
     crashed: 'The firmware has crashed.',
     silent:
       'Nothing has arrived on {{port}} for a while. The probe can show where the firmware is. If the firmware runs normally, check the jumpers and the baud rate.',
@@ -71,6 +72,7 @@ export const inspect = catalogue(
       },
       truncated: 'There are more frames. Such a deep stack usually means infinite recursion.',
       registers: 'Core',
+      ofFirstFrame: 'These values are of frame 0, not of the selected frame.',
     },
     source: {
       title: 'Source',
@@ -89,7 +91,7 @@ export const inspect = catalogue(
       state: {
         running: 'running',
         ready: 'ready',
-        pending: 'waiting',
+        pending: 'pending',
         sleeping: 'sleeping',
         suspended: 'suspended',
         dead: 'ended',
@@ -141,6 +143,7 @@ export const inspect = catalogue(
     byLr: '来自 LR，可能已失效',
     interruptedBy: '此处发生 {{name}}',
     faultAt: '异常位于 {{place}}',
+    faultLr: 'LR（可能已失效）：{{place}}',
     crashed: '固件已崩溃。',
     silent:
       '{{port}} 已有一段时间没有数据。可以通过调试器查看固件停在哪里；若固件运行正常，请检查跳线和波特率。',
@@ -175,7 +178,7 @@ export const inspect = catalogue(
     },
     where: {
       title: '位置',
-      ask: '停在哪里？',
+      ask: '运行到哪里？',
       hint: '显示内核正在做什么，以及如何执行到这里。内核会暂停片刻，随后继续运行。',
       state: {
         running: '运行中',
@@ -198,6 +201,7 @@ export const inspect = catalogue(
       },
       truncated: '还有更多栈帧。调用栈过深通常意味着无限递归。',
       registers: '内核',
+      ofFirstFrame: '以下是第 0 帧的值，不是所选栈帧的值。',
     },
     source: {
       title: '源码',

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { bytes, problem } from './common';
+import { sourceFrame } from './frames';
 import { subscription } from './operation';
 import { counterPattern, eventKind, notice, statistics } from './readings';
 
@@ -15,6 +16,7 @@ const codeAddress = z.object({
   symbol: z.string().optional(),
   file: z.string().optional(),
   line: z.number().optional(),
+  inlined: z.array(sourceFrame).optional(),
 });
 
 const captureEvent = z.object({

@@ -40,12 +40,23 @@ export async function nameFaults(
   const capture = await captures.get(id);
   captures.setSymbols(id, readElf(elf.bytes, elf.name), elf.name);
   const { symbols } = capture;
-  const places: Record<string, { file: string; line: number }> = {};
+  const places: NonNullable<typeof symbols>['places'] = {};
   for (const fault of capture.summary().events.filter(({ kind }) => kind === 'fault')) {
     for (const register of ['pc', 'lr'] as const) {
-      const [frame] = await framesOfDump(symbolsOf(elf), { [register]: fault[register] });
-      if (frame?.file && frame.line)
-        places[`${register} ${fault[register]!.address}`] = { file: frame.file, line: frame.line };
+      const frames = await framesOfDump(symbolsOf(elf), { [register]: fault[register] });
+      // The symbol names the outermost function, so the file and line must be that one's.
+      const { file, line } = frames.pop() ?? {};
+      const inlined = frames.map(({ function: name, file, line }) => ({
+        function: name,
+        file,
+        line,
+      }));
+      if (file && line)
+        places[`${register} ${fault[register]!.address}`] = {
+          file,
+          line,
+          ...(inlined.length > 0 && { inlined }),
+        };
     }
   }
   // Another firmware may have been flashed meanwhile.

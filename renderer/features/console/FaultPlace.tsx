@@ -1,27 +1,44 @@
 import { Text } from '@mantine/core';
+import type { TFunction } from 'i18next';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { CaptureEvent } from '../../../electron/api/contract';
-import { framePlace } from '../../components/Backtrace';
+import { hex } from '../../base/format';
+import { frameName, framePlace } from '../../components/Backtrace';
 import { useAllReadings } from '../../engine/readings';
 
-/** Where the fault since the last boot struck, and what LR points to. */
-export function lastFaultPlace(events: CaptureEvent[]): string {
-  const last = events.filter(({ kind }) => kind === 'fault' || kind === 'boot').at(-1);
-  return [last?.pc, last?.lr]
-    .flatMap((at) =>
-      at?.symbol ? `${at.symbol} ${framePlace({ file: null, line: null, ...at })}`.trim() : [],
-    )
+/** The calls at one address, innermost first. */
+function callsAt({
+  address,
+  symbol,
+  file,
+  line,
+  inlined = [],
+}: NonNullable<CaptureEvent['pc']>): string {
+  return [...inlined, { function: symbol ?? hex(address), file: file ?? null, line: line ?? null }]
+    .map((frame) => `${frameName(frame)} ${framePlace(frame)}`.trim())
     .join(' ← ');
+}
+
+/** Where the fault since the last boot struck. LR is kept apart, as it may not be the caller. */
+function lastFaultPlace(events: CaptureEvent[], t: TFunction): string {
+  const { pc, lr } = events.filter(({ kind }) => kind === 'fault' || kind === 'boot').at(-1) ?? {};
+  if (!pc?.symbol && !lr?.symbol) return '';
+  return [
+    pc && t('inspect.faultAt', { place: callsAt(pc) }),
+    lr?.symbol && t('inspect.faultLr', { place: callsAt(lr) }),
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 export function FaultPlace({ capture }: { capture: string }): ReactNode {
   const { t } = useTranslation();
-  const place = useAllReadings((all) => lastFaultPlace(all[capture]?.events ?? []));
+  const place = useAllReadings((all) => lastFaultPlace(all[capture]?.events ?? [], t));
   return (
     place && (
       <Text size="xs" c="var(--bad)" truncate ml={8} title={place}>
-        {t('inspect.faultAt', { place })}
+        {place}
       </Text>
     )
   );

@@ -10,8 +10,11 @@ export interface LiveValue extends DecodedValue {
 export interface CodeAddress {
   address: number;
   symbol?: string;
+  /** Within `symbol`. */
   file?: string;
   line?: number;
+  /** The calls that were inlined there, innermost first. */
+  inlined?: { function: string | null; file: string | null; line: number | null }[];
 }
 
 export type CaptureEventKind = EventKind | 'gap';

@@ -15,7 +15,7 @@ export interface Symbols {
   file: string;
   functions: FunctionSymbol[];
   /** For the addresses in the capture's faults, by register and address, as `pc 2354`. */
-  places?: Record<string, { file: string; line: number }>;
+  places?: Record<string, Pick<CodeAddress, 'file' | 'line' | 'inlined'>>;
 }
 
 export function symbolsOf(elf: Elf, file: string): Symbols {
