@@ -166,3 +166,25 @@ test.for(BOARDS)(
     expect([names[0], ...names.slice(-3)]).toEqual(['report', '<exception>', 'culprit', 'main']);
   },
 );
+
+test('a core that keeps waking is sleeping only when it was halted at its WFI', async (context) => {
+  const rig = await running(
+    context,
+    `volatile int work;
+    __attribute__((noinline)) void busy(void) { for (work = 0; work < 3000; work++) {} }
+    int main(void) {
+      __asm__ volatile("cpsid i");
+      *(volatile int *)0xE000E014 = 60000;
+      *(volatile int *)0xE000E010 = 7;
+      for (;;) { *(volatile int *)0xE000ED04 = 1 << 25; __asm__ volatile("wfi"); busy(); }
+    }`,
+    { board: 'nrf52dk' },
+  );
+  await rig.whereOnce('sleeping');
+  for (let look = 0; look < 60; look++) {
+    const { state, pc } = await rig.where();
+    expect(state).toBe(
+      (await rig.get(`u16@0x${(pc - 2).toString(16)}`))[0] === 0xbf30 ? 'sleeping' : 'running',
+    );
+  }
+});

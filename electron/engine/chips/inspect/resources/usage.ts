@@ -2,12 +2,11 @@ import type { Text } from '../../../base/problem';
 import type { Span, Symbols } from '../../../builds/symbols';
 import type { Board } from '../../../catalog/boards';
 import type { Memory } from '../../probe';
-import { featuresOf, type CortexM } from '../../target';
+import type { CortexM } from '../../target';
 import { kernelNotStarted } from '../problems';
 import { nameFrames, type StackFrame } from '../where/backtrace';
-import { MemoryReader } from '../where/memory-reader';
 import { unwind, type Context } from '../where/unwind';
-import { findWhereabouts, readHaltedCore, type Whereabouts } from '../where/where';
+import { findWhereabouts, type Whereabouts } from '../where/where';
 import { mainStack, paintOf, unusedBytes } from './stacks';
 import { isZephyr, Kernel, savedContext, valueOf, type ZephyrThread } from './zephyr';
 
@@ -141,26 +140,22 @@ async function paintsStacks(memory: Memory, symbols: Symbols, stacks: Span[]): P
   return false;
 }
 
-async function zephyrUsage(
-  core: CortexM,
-  board: Board,
-  symbols: Symbols,
-  { fault, state: ofCore }: Whereabouts,
-): Promise<Omit<Usage, 'state'>> {
+async function zephyrUsage(core: CortexM, board: Board, symbols: Symbols): Promise<Usage> {
   const { memory } = core;
   const kernel = await Kernel.open(memory, board, symbols);
-  const features = await featuresOf(memory);
-  const found = await core.whileHalted(async () => {
-    const reader = new MemoryReader(memory, board);
-    const { context, registers } = await readHaltedCore(core, features);
-    const found = [];
-    for (const thread of await kernel.threads()) {
-      const start = thread.state === 'running' ? context : await savedContext(thread, reader);
-      const contexts: Context[] = start ? await unwind(start, registers.psp, reader, symbols) : [];
-      found.push({ thread, contexts });
-    }
-    return found;
-  });
+  const found: { thread: ZephyrThread; contexts: Context[] }[] = [];
+  const { fault, state: ofCore } = await findWhereabouts(
+    core,
+    board,
+    symbols,
+    async ({ context, registers }, reader) => {
+      for (const thread of await kernel.threads()) {
+        const start = thread.state === 'running' ? context : await savedContext(thread, reader);
+        const contexts = start ? await unwind(start, registers.psp, reader, symbols) : [];
+        found.push({ thread, contexts });
+      }
+    },
+  );
   if (found.length === 0) throw kernelNotStarted();
   // A high-water mark only rises, so it is read while the firmware runs.
   const interruptStack = await interruptStackOf(symbols);
@@ -187,6 +182,7 @@ async function zephyrUsage(
     zh: `要看到其余信息，请在 prj.conf 中加入 ${lines}`,
   };
   return {
+    state: ofCore,
     threads,
     interruptStack: interruptStack ? await useOf(memory, interruptStack, paint) : null,
     heaps: heaps.filter((heap) => heap !== undefined),
@@ -197,7 +193,7 @@ async function zephyrUsage(
 
 /** The stacks and heaps of the running firmware. It halts the core for the backtraces. */
 export async function readUsage(core: CortexM, board: Board, symbols: Symbols): Promise<Usage> {
+  if (await isZephyr(symbols)) return zephyrUsage(core, board, symbols);
   const found = await findWhereabouts(core, board, symbols);
-  const read = (await isZephyr(symbols)) ? zephyrUsage : bareMetalUsage;
-  return { state: found.state, ...(await read(core, board, symbols, found)) };
+  return { state: found.state, ...(await bareMetalUsage(core, board, symbols, found)) };
 }

@@ -10,6 +10,7 @@ import { exceptionName, nameFrames, type StackFrame } from './backtrace';
 import { diagnose, type Fault } from './fault';
 import { FORBIDDEN_FETCH, readFaultStatus, stackingFailed } from './fault-status';
 import { MemoryReader } from './memory-reader';
+import { haltedInSleep } from './sleep';
 import { EXCEPTION_BITS, MAX_FRAMES, unwind, type Context } from './unwind';
 
 const SPECIAL_REGISTERS = ['xpsr', 'msp', 'psp', 'special'] as const;
@@ -36,10 +37,7 @@ export interface HaltedCore {
   context: Context;
 }
 
-export async function readHaltedCore(
-  core: CortexM,
-  { mainline }: CoreFeatures,
-): Promise<HaltedCore> {
+async function readHaltedCore(core: CortexM, { mainline }: CoreFeatures): Promise<HaltedCore> {
   const names = [...GENERAL_REGISTERS, ...SPECIAL_REGISTERS];
   const values = await core.readRegisters(...names);
   const { special = 0, ...named } = Object.fromEntries(
@@ -76,18 +74,21 @@ async function mainStackOverflowed(
   return !/stack/i.test((await symbols?.ask('variableAt', msp)) ?? '');
 }
 
-/** Halts the core for a moment, and leaves it as it was. */
+/** Halts the core for a moment, and leaves it as it was. `meanwhile` reads more in the same halt. */
 export async function findWhereabouts(
   core: CortexM,
   board: Board,
   symbols: Symbols | undefined,
+  meanwhile?: (halted: HaltedCore, reader: MemoryReader) => Promise<void>,
 ): Promise<Whereabouts> {
   const { memory } = core;
   await symbols?.ask('prepareUnwinding');
+  // Reading the kernel's types takes a while the first time, which must not lengthen the halt.
+  if (symbols) await currentThread(memory, board, symbols);
   const features = await featuresOf(memory);
   const found = (await core.sample())[0]!;
   const reader = new MemoryReader(memory, board);
-  const { registers, contexts, status } = await core.whileHalted(async () => {
+  const { registers, contexts, status, thread, sleeping } = await core.whileHalted(async () => {
     const halted = await readHaltedCore(core, features);
     const status = features.mainline ? await readFaultStatus(memory) : undefined;
     // A locked-up core fetches from nowhere each time that it is let go, and notes that.
@@ -95,9 +96,11 @@ export async function findWhereabouts(
     const contexts = await unwind(halted.context, halted.registers.psp, reader, symbols);
     const stacked = contexts.findIndex(({ interruptedBy }) => interruptedBy);
     if (status && stackingFailed(status) && stacked > 0) contexts.length = stacked;
-    return { registers: halted.registers, contexts, status };
+    const thread = symbols && (await currentThread(memory, board, symbols));
+    const sleeping = await haltedInSleep(memory, reader, halted.context, found.sleeping);
+    await meanwhile?.(halted, reader);
+    return { registers: halted.registers, contexts, status, thread, sleeping };
   });
-  const thread = symbols && (await currentThread(memory, board, symbols));
   let overflowed: Text | undefined;
   if (thread?.stack && registers.psp! <= thread.stack.start) {
     overflowed = both(` in thread ${thread.name}`, `线程 ${thread.name} `);
@@ -108,7 +111,7 @@ export async function findWhereabouts(
     overflowed = both('', '');
   }
   const frames = await nameFrames(contexts, symbols);
-  const { lockedUp, halted, sleeping } = found;
+  const { lockedUp, halted } = found;
   const fault = await diagnose({
     board,
     features,
