@@ -25,12 +25,14 @@ const RATES: WatchRate[] = [1, 10, 100, 1000, 'max'];
 
 interface RowProps {
   row: WatchedRow;
+  /** Its problem is the firmware's, which is shown once for all the rows. */
+  explained: boolean;
   charted: boolean;
   onChart: () => void;
   onWrite: () => void;
 }
 
-function Row({ row, charted, onChart, onWrite }: RowProps): ReactNode {
+function Row({ row, explained, charted, onChart, onWrite }: RowProps): ReactNode {
   const { t } = useTranslation();
   const text = useText();
   const { expression, type, problem } = row;
@@ -41,7 +43,7 @@ function Row({ row, charted, onChart, onWrite }: RowProps): ReactNode {
           {expression}
         </UnstyledButton>
       </td>
-      {problem ? (
+      {problem && !explained ? (
         <td colSpan={2} className={styles.refusal}>
           {`${text(problem.reason)} · ${sentence(text(problem.fix))}`}
         </td>
@@ -91,7 +93,7 @@ function WatchChart({ capture, series }: { capture: string; series: string }): R
   );
 }
 
-function WatchPanel(): ReactNode {
+function WatchPanel({ shownProblem }: { shownProblem: string | undefined }): ReactNode {
   const { t } = useTranslation();
   const { running, rate, achieved, rows, problem } = useInspect((state) => state.status.watch);
   const capture = useBench(
@@ -151,6 +153,7 @@ function WatchPanel(): ReactNode {
                   <Row
                     key={row.expression}
                     row={row}
+                    explained={row.problem?.code === shownProblem}
                     charted={row === charted}
                     onChart={() => setPicked(row.expression)}
                     onWrite={() => setWritten(row)}
@@ -186,7 +189,7 @@ export function VariablesTab(): ReactNode {
       <Panel title={t('inspect.firmware')} tools={<FileTools kind="elf" found={found} />}>
         <VariableTree firmware={firmware} />
       </Panel>
-      <WatchPanel />
+      <WatchPanel shownProblem={firmware.problem?.code} />
     </div>
   );
 }

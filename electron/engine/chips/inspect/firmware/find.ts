@@ -4,7 +4,8 @@ import type { Text } from '../../../base/problem';
 import { MAX_IMAGE_FILE_BYTES } from '../../../builds/firmware';
 import { isMap, readSymbolFile, symbolsOf, type Symbols } from '../../../builds/symbols';
 import { findSample, type Board } from '../../../catalog/boards';
-import type { Memory } from '../../probe';
+import { regionHolding } from '../../flash';
+import { unlessSwdFails, type Memory } from '../../probe';
 import { vectorsInUse } from '../../target';
 import { erasedChip, noElf, otherFirmware } from '../problems';
 import { keptElfs } from './kept';
@@ -48,14 +49,28 @@ function startsElsewhere({ name }: NamedBytes): Text {
   };
 }
 
+async function isErased(
+  memory: Memory,
+  board: Board,
+  { stack, reset }: { stack: number; reset: number },
+): Promise<boolean> {
+  if (stack === ERASED_WORD && reset === ERASED_WORD) return true;
+  // A blank chip may show its boot ROM's vectors, or none at all.
+  const start = { address: reset, length: 1 };
+  if (reset !== 0 && regionHolding([...board.flash, ...board.ram], start)) return false;
+  const [flash] = board.flash;
+  const first = flash && (await unlessSwdFails(memory.read({ address: flash.start, length: 8 })));
+  return first?.every((byte) => byte === board.erased) ?? false;
+}
+
 /** Throws unless the chosen ELF, or with none chosen a known one, is what the chip holds. */
 export async function findFirmware(
   memory: Memory,
   board: Board,
   { chosen, flashed }: FirmwareHints,
 ): Promise<Firmware> {
-  const { stack, reset } = await vectorsInUse(memory);
-  if (stack === ERASED_WORD && reset === ERASED_WORD) throw erasedChip();
+  const vectors = await vectorsInUse(memory);
+  if (await isErased(memory, board, vectors)) throw erasedChip();
   const named = typeof chosen === 'string' ? await readSymbolFile(chosen) : chosen;
   if (named && isMap(named)) return { symbols: symbolsOf(named), warnings: [uncheckedMap(named)] };
   const known = [...(flashed ? [flashed] : []), ...(await keptElfs(board))];
@@ -64,6 +79,6 @@ export async function findFirmware(
   const match = await matchElf(memory, board, files, named ? 1 : files.length);
   if (!('file' in match)) throw named ? otherFirmware(named.name, match.differsAt) : noElf();
   const { file } = match;
-  const warnings = startsIn(file, reset) ? [] : [startsElsewhere(file)];
+  const warnings = startsIn(file, vectors.reset) ? [] : [startsElsewhere(file)];
   return { symbols: symbolsOf(file), warnings };
 }
