@@ -45,9 +45,21 @@ test('a later command knows what an earlier one flashed, and refuses another ELF
     stderr: expect.stringContaining('--yes'),
   });
   await evbJson('set', 'SYSTICK.LOAD', '9', '--yes', ...target);
-  expect((await evbJson('get', 'SYSTICK.LOAD', ...target)).values).toMatchObject([
-    { address: 0xe000e014, value: 9 },
+  expect((await evbJson('get', 'SYSTICK.LOAD', ...target)).values).toEqual([
+    {
+      expression: 'SYSTICK.LOAD',
+      address: 0xe000e014,
+      type: expect.any(String),
+      value: 9,
+      text: '9',
+    },
   ]);
+  expect((await runEvb('get', 'SYSTICK.LOAD', ...target)).stdout).toBe(
+    'SYSTICK.LOAD = 9 (0x00000009)\n',
+  );
+  expect((await runEvb('set', 'u32@0xE000EDF0', '0', ...target)).stderr).toContain(
+    'is a debug register',
+  );
 });
 
 test('a watch prints what it records, under its expressions', async () => {
@@ -129,6 +141,13 @@ test("a log's fault gets its functions, files and lines", async () => {
   expect((await runEvb('decode', log, '--elf', DEMO)).stdout).toMatch(
     /#0 {2}adc_convert {2}\S+adc\.c:\d+/,
   );
+  for (const [dump, hint] of [
+    ['pc = 0x00070000', 'The PC is in no function of this ELF'],
+    ['Halting system', 'The dump has no PC'],
+  ]) {
+    writeFileSync(log, `***** HARD FAULT *****\n${dump}\n`);
+    expect((await runEvb('decode', log, '--elf', DEMO)).stdout).toContain(hint);
+  }
 });
 
 async function verify(steps: string, ...options: string[]) {

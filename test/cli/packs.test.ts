@@ -85,3 +85,15 @@ test('--yes does not write OTP, in a flash or in a plan', async (context) => {
   });
   expect(await evbJson(...flash, '--allow-permanent')).toMatchObject({ programmed: 8 });
 });
+
+test('a built-in chip borrows the SVD file of the same chip in a pack, and says when it is erased', async () => {
+  const { target } = await servedBoard('nucleo-g071rb');
+  const get = (name: string) => runEvb('get', name, ...target);
+  await evbJson('packs', 'add', savedArchive(g071Pack(['STM32G071R8Tx'])));
+  expect((await get('DBG.IDCODE')).stderr).toContain('has no SVD file for STM32G071RB');
+  await evbJson('packs', 'add', savedArchive(g071Pack(['STM32G071RBTx', 'STM32G071RBIx'])));
+  expect((await get('DBG.IDCODE.DEV_ID')).stdout).toBe('DBG.IDCODE.DEV_ID = 1120\n');
+  expect((await get('DBGMCU.IDCODE')).stderr).toContain('choose one of DBG,');
+  await evbJson('erase', '--all', '--yes', ...target);
+  expect((await get('turns')).stderr).toContain('The chip is erased');
+});

@@ -26,7 +26,14 @@ export type InspectSubject = z.infer<typeof subject>;
 
 const readings = z.object({
   values: z.array(
-    z.object({ expression, address, type: z.string(), value: z.json(), text: z.string() }),
+    z.object({
+      expression,
+      address,
+      type: z.string(),
+      value: z.json(),
+      text: z.string(),
+      hex: z.string().optional(),
+    }),
   ),
   warnings,
 });

@@ -9,8 +9,13 @@ const EXPRESSION =
   "name.member[3], *pointer, 'file.c'::name, PERIPHERAL.REGISTER or u32@0x20000010";
 
 function print(command: Command, result: Output<'inspect.get'>): Promise<void> {
-  return printResult(command, result, () =>
-    plainLines(result.values.map(({ expression, text }) => `${expression} = ${text}`)),
+  const values = result.values.map((each) => ({ ...each, hex: undefined }));
+  return printResult(command, { ...result, values }, () =>
+    plainLines(
+      result.values.map(
+        ({ expression, text, hex }) => `${expression} = ${text}${hex ? ` (${hex})` : ''}`,
+      ),
+    ),
   );
 }
 

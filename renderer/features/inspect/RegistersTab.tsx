@@ -18,6 +18,9 @@ import { WriteDialog } from './WriteDialog';
 
 const MOST_SHOWN = 400;
 
+const byName = (one: { name: string }, other: { name: string }): number =>
+  one.name.localeCompare(other.name, 'en', { numeric: true });
+
 function PeripheralPanel({ name }: { name: string }): ReactNode {
   const { t } = useTranslation();
   const [live, setLive] = useState(false);
@@ -96,7 +99,7 @@ export function RegistersTab(): ReactNode {
       <Panel title={t('inspect.registers.peripherals')} tools={<FileTools kind="svd" />}>
         <Warnings of={warnings} />
         <div>
-          {peripherals.map(({ name, description, address }, index) => (
+          {[...peripherals].sort(byName).map(({ name, description, address }, index) => (
             <UnstyledButton
               key={index}
               className={styles.peripheral}

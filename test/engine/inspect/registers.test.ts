@@ -185,3 +185,19 @@ test('a value whose name is a number is not confused with that number', async ()
   );
   expect(registerPlace(peripheral, 'R.BITS').shape).toMatchObject({ names: [] });
 });
+
+test("a register is found without its peripheral's name, and the nearest names are suggested", async () => {
+  const registers = [...'ABCDEFGHIJKLM', 'IOPENR'].map(
+    (name, at) => `<register><name>RCC_${name}</name><addressOffset>${4 * at}</addressOffset>
+      <fields><field><name>EN</name><bitOffset>1</bitOffset><bitWidth>1</bitWidth></field></fields></register>`,
+  );
+  const text = `<device><peripherals><peripheral><name>RCC</name><baseAddress>0</baseAddress>
+    <registers>${registers.join('')}</registers></peripheral></peripherals></device>`;
+  const [rcc] = await readSvd({ name: 'rcc.svd', bytes: Buffer.from(text) });
+  expect(registerPlace(rcc, 'IOPENR.EN')).toMatchObject({ address: 52, bits: { offset: 1 } });
+  expect(() => registerPlace(rcc, 'iopen')).toThrow(
+    expect.objectContaining({
+      fix: expect.objectContaining({ en: expect.stringContaining('one of RCC_IOPENR,') }),
+    }),
+  );
+});

@@ -13,6 +13,7 @@ import { packNotAdded, unknownChip } from './problems';
 import { isOrderCodeOf, searchNames } from './search';
 import { packChipOf, spansOf, type ChipSummary } from './summary';
 
+export { packWithChip, svdInPack } from './chip-svd';
 export { MAX_PACK_BYTES } from './pack-files';
 export type { Pack };
 

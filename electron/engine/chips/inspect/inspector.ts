@@ -1,5 +1,6 @@
 import { isInArea } from '../../../problem-codes';
-import { asProblem, explain, type Text } from '../../base/problem';
+import { asProblem, explain, type Problem, type Text } from '../../base/problem';
+import { hex } from '../../base/text/format';
 import { tidyExpression, typedAddress } from '../../builds/symbols';
 import type { Board } from '../../catalog/boards';
 import type {
@@ -11,7 +12,7 @@ import type {
   TargetEvent,
 } from '../target';
 import { findFirmware, type Firmware, type FirmwareHints } from './firmware/find';
-import { cannotRead, unknownRegister } from './problems';
+import { cannotRead, needsSvd, unknownRegister } from './problems';
 import { builtInPeripherals } from './registers/built-in';
 import { registerPlace, type Peripheral } from './registers/model';
 import { readRegisters } from './registers/read';
@@ -37,12 +38,17 @@ export interface Reading {
   type: string;
   value: Value;
   text: string;
+  /** Of a whole register. */
+  hex?: string;
 }
 
 const OVERFLOWED: Text = {
   en: 'Stack overflow: the stack pointer is past the end of its stack, and may be overwriting variables',
   zh: '栈溢出：栈指针已越过栈的界限，可能正在覆盖变量',
 };
+
+const LIKE_A_REGISTER = /^([A-Z][A-Z\d_]*)\.[A-Z][A-Z\d_]*\b/;
+const NO_SUCH_VARIABLE = ['inspect.no-elf', 'inspect.not-running', 'symbols.unknown'];
 
 export type Found = Warned<Whereabouts & { elf: string | null }>;
 
@@ -52,9 +58,11 @@ function readingOf(
   operand: Operand,
   { address, bytes }: { address: number; bytes: Uint8Array },
 ): Reading {
-  const { expression, shape, bits } = operand;
+  const { expression, shape, bits, register } = operand;
   const value = decode(bytes, shape, bits);
-  return { expression, address, type: shape.name, value, text: display(value, shape) };
+  const reading = { expression, address, type: shape.name, value, text: display(value, shape) };
+  const isWhole = register && !bits && typeof value === 'number';
+  return isWhole ? { ...reading, hex: hex(value, 2 * register.size) } : reading;
 }
 
 /** Looks inside one chip's running firmware, by the names of its ELF and its registers. */
@@ -81,15 +89,14 @@ export class Inspector {
     return [...this.firmwareWarnings, { en, zh }];
   }
 
-  /** Those of the user's SVD file, or else of the pack's, come first and hide a built-in one of the same name. */
+  /** An SVD file's hide the built-in ones of the same name, unless the chip only borrows that file. */
   async peripherals(): Promise<Peripheral[]> {
     const chosen = this.options.peripherals?.() ?? [];
-    const peripherals = chosen.length > 0 ? chosen : await packPeripherals(this.board);
-    const names = new Set(peripherals.map(({ name }) => name));
-    return [
-      ...peripherals,
-      ...builtInPeripherals(this.board).filter(({ name }) => !names.has(name)),
-    ];
+    const [described, builtIn] = [await this.svdPeripherals(), builtInPeripherals(this.board)];
+    const borrowed = chosen.length === 0 && !this.board.pack;
+    const [first, rest] = borrowed ? [builtIn, described] : [described, builtIn];
+    const names = new Set(first.map(({ name }) => name));
+    return [...first, ...rest.filter(({ name }) => !names.has(name))];
   }
 
   attach(onEvent?: (event: TargetEvent) => void): TargetClient {
@@ -132,11 +139,12 @@ export class Inspector {
       } catch (error) {
         asRegister = error;
       }
+      firmware ??= this.firmware(core);
       try {
-        const { symbols } = await (firmware ??= this.firmware(core));
+        const { symbols } = await firmware;
         return { ...(await symbols.ask('resolve', text)), expression };
       } catch (error) {
-        throw asRegister ?? error;
+        throw asRegister ?? (await this.asUnknownPeripheral(text, error, firmware)) ?? error;
       }
     };
   }
@@ -228,6 +236,30 @@ export class Inspector {
     throw unknownRegister(
       name,
       peripherals.map((each) => each.name),
+    );
+  }
+
+  /** Of the user's SVD file, or else of a pack's. */
+  private async svdPeripherals(): Promise<Peripheral[]> {
+    const chosen = this.options.peripherals?.() ?? [];
+    return chosen.length > 0 ? chosen : packPeripherals(this.board);
+  }
+
+  /** For a name that is written like a register and is no known variable, an ELF would not help. */
+  private async asUnknownPeripheral(
+    text: string,
+    error: unknown,
+    firmware: Promise<Firmware>,
+  ): Promise<Problem | undefined> {
+    const name = LIKE_A_REGISTER.exec(text)?.[1];
+    if (!name || !NO_SUCH_VARIABLE.includes(asProblem(error).code)) return undefined;
+    const variable = firmware.then(({ symbols }) => symbols.ask('resolve', name));
+    if (await variable.catch(() => undefined)) return undefined;
+    if ((await this.svdPeripherals()).length === 0) return needsSvd(name, this.board.chip);
+    return unknownRegister(
+      text,
+      (await this.peripherals()).map((each) => each.name),
+      name,
     );
   }
 

@@ -72,8 +72,25 @@ export function badValue(text: string, type: string, allowed: string): Problem {
 
 export function readOnly(expression: string): Problem {
   return new Problem('inspect.read-only', 'input', {
-    en: [`${expression} is read-only, or is in flash`, 'write a variable in RAM'],
-    zh: [`${expression} 只读，或位于 Flash 中`, '请写入 RAM 中的变量'],
+    en: [`${expression} is read-only`, 'write another register or field'],
+    zh: [`${expression} 是只读的`, '请写入其他寄存器或位域'],
+  });
+}
+
+export function inFlash(expression: string): Problem {
+  return new Problem('inspect.read-only', 'input', {
+    en: [`${expression} is in flash`, 'write a variable in RAM, or flash new firmware'],
+    zh: [`${expression} 位于 Flash 中`, '请写入 RAM 中的变量，或烧录新的固件'],
+  });
+}
+
+export function debugRegister(expression: string): Problem {
+  return new Problem('inspect.read-only', 'input', {
+    en: [
+      `${expression} is a debug register, which EVB Bench itself uses to control the core`,
+      'use GDB to halt or step the core',
+    ],
+    zh: [`${expression} 是调试寄存器，EVB Bench 要用它控制内核`, '如需暂停或单步执行，请使用 GDB'],
   });
 }
 
@@ -103,11 +120,33 @@ export function writesRegister(expression: string, address: number): Problem {
   });
 }
 
-export function unknownRegister(name: string, known: string[]): Problem {
-  const some = known.slice(0, 12).join(', ') + (known.length > 12 ? ', …' : '');
+/** How many pairs of letters two names share, for their length. */
+function likeness(one: string, other: string): number {
+  const [typed, name] = [one.toUpperCase(), other.toUpperCase()];
+  const shared = [...typed.slice(1)].filter((_, at) => name.includes(typed.slice(at, at + 2)));
+  return shared.length / (typed.length + name.length);
+}
+
+/** It suggests the known names that are most like `part`. */
+export function unknownRegister(name: string, known: string[], part = name): Problem {
+  const nearest = [...known].sort((a, b) => likeness(part, b) - likeness(part, a));
+  const some = nearest.slice(0, 12).join(', ') + (known.length > 12 ? ', …' : '');
   return new Problem('inspect.unknown-register', 'input', {
     en: [`There is no register or field ${name}`, `choose one of ${some}`],
     zh: [`没有名为 ${name} 的寄存器或位域`, `可选：${some}`],
+  });
+}
+
+export function needsSvd(peripheral: string, chip: string): Problem {
+  return new Problem('inspect.unknown-register', 'input', {
+    en: [
+      `EVB Bench knows no peripheral or variable ${peripheral}, and has no SVD file for ${chip}`,
+      "add the chip's CMSIS pack, or choose its SVD file (with evb, add --svd)",
+    ],
+    zh: [
+      `EVB Bench 找不到名为 ${peripheral} 的外设或变量，也没有 ${chip} 的 SVD 文件`,
+      '请添加该芯片的 CMSIS 器件包，或选择其 SVD 文件（命令行请加 --svd）',
+    ],
   });
 }
 

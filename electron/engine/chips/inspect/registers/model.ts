@@ -40,14 +40,18 @@ export function registerPlace(
   path: string,
 ): Place & { register: Register } {
   const registers = peripheral.registers();
+  // Some SVD files repeat the peripheral's name, as in RCC.RCC_IOPENR.
   const named = (name: string): Register | undefined =>
-    registers.find((each) => each.name === name);
+    registers.find((each) => each.name === name) ??
+    registers.find((each) => each.name === `${peripheral.name}_${name}`);
+  const dot = path.lastIndexOf('.');
+  const last = path.slice(dot + 1);
   const whole = named(path);
-  const register = whole ?? named(path.slice(0, Math.max(0, path.lastIndexOf('.'))));
-  const field = register?.fields.find(({ name }) => `${register.name}.${name}` === path);
+  const register = whole ?? named(path.slice(0, Math.max(0, dot)));
+  const field = register?.fields.find(({ name }) => name === last);
   if (!register || (!whole && !field)) {
     const known = (register?.fields ?? registers).map(({ name }) => name);
-    throw unknownRegister(`${peripheral.name}.${path}`, known);
+    throw unknownRegister(`${peripheral.name}.${path}`, known, register ? last : path);
   }
   const { address, size } = register;
   if (whole) return { address, offsets: [], shape: integerShape(size), register };

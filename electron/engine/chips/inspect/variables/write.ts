@@ -2,7 +2,15 @@ import { isScalar } from '../../../builds/symbols';
 import type { Board } from '../../../catalog/boards';
 import { overlapLength, regionHolding } from '../../flash';
 import type { Memory, Range } from '../../probe';
-import { notAScalar, readOnly, writeOnly, WRITES_REGISTER, writesRegister } from '../problems';
+import {
+  debugRegister,
+  inFlash,
+  notAScalar,
+  readOnly,
+  writeOnly,
+  WRITES_REGISTER,
+  writesRegister,
+} from '../problems';
 import { accessesTo, accessing, locate, readBytes, type Operand } from './operand';
 import { encode, withBits } from './values';
 
@@ -46,8 +54,9 @@ export async function writeOperand(
   const range = await locate(memory, board, operand);
   const { address } = range;
   const field = register?.fields.find(({ offset }) => offset === bits?.offset);
-  if (!isWritable(board, range) || (field ?? register)?.writable === false)
-    throw readOnly(expression);
+  if (overlapLength(DEBUG_REGISTERS, range) > 0) throw debugRegister(expression);
+  if (!isWritable(board, range)) throw inFlash(expression);
+  if ((field ?? register)?.writable === false) throw readOnly(expression);
   if (bits && register && (register.sideEffect || !register.readable))
     throw writeOnly(register.name);
   const inRam = regionHolding(board.ram, range) !== undefined;
