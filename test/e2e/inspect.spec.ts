@@ -61,6 +61,7 @@ test('a crash shows its cause and its backtrace unasked', async ({ page }) => {
   await expect(note).toContainText(/\w+ [\w-]+\.c:\d+/);
   await note.getByRole('button', { name: 'Backtrace' }).click();
   await expect(panel(page, 'Backtrace')).toContainText('HardFault occurred here');
+  await expect(panel(page, 'Core')).toContainText('These values are of frame 0');
   const frame = panel(page, 'Backtrace')
     .getByRole('button', { name: /main-demo/ })
     .last();

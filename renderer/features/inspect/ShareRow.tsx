@@ -8,7 +8,7 @@ interface Props {
   figures: string;
   /** From 0 to 1. Null where it is not known. */
   share: number | null;
-  /** From this share on, the bar warns. */
+  /** From this share on, the bar warns. It is then red when full. */
   warnsAt?: number;
   selected?: boolean;
   onSelect?: () => void;
@@ -25,6 +25,7 @@ export function ShareRow({
   onSelect,
 }: Props): ReactNode {
   const percent = 100 * (share ?? 0);
+  const warning = percent >= 100 ? 'var(--bad)' : 'var(--warn)';
   const contents = (
     <>
       <span className={styles.code}>{name}</span>
@@ -35,7 +36,7 @@ export function ShareRow({
         aria-hidden
         size={4}
         value={percent}
-        color={(share ?? 0) >= warnsAt ? 'var(--warn)' : 'var(--trace)'}
+        color={(share ?? 0) >= warnsAt ? warning : 'var(--trace)'}
       />
     </>
   );

@@ -35,10 +35,13 @@ function Summary({ found }: { found: Whereabouts }): ReactNode {
   );
 }
 
-function CoreRegisters({ found }: { found: Whereabouts }): ReactNode {
+function CoreRegisters({ found, selected }: { found: Whereabouts; selected: number }): ReactNode {
   const { t } = useTranslation();
+  // An inlined call shares its registers with the frame around it.
+  const ofAnother = found.frames.slice(0, selected).some(({ inlined }) => !inlined);
   return (
     <Panel title={t('inspect.where.registers')}>
+      {ofAnother && <Hint>{t('inspect.where.ofFirstFrame')}</Hint>}
       <dl className={styles.core} tabIndex={0}>
         {Object.entries({ ...found.registers, ...found.fault?.status }).map(([name, value]) => (
           <div key={name}>
@@ -82,7 +85,7 @@ export function WhereTab(): ReactNode {
         )}
       </Panel>
       {found && <SourcePanel frame={found.frames[index]} />}
-      {found && <CoreRegisters found={found} />}
+      {found && <CoreRegisters found={found} selected={index} />}
     </div>
   );
 }
