@@ -7,6 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { runEvb, spawnEvb, STOPPED } from '../support/evb';
 import { openPty } from '../support/pty';
 import { scratchFolder } from '../support/scratch';
+import { servedBoard } from '../support/served-board';
 import { serveTcpBoard } from '../support/tcp-board';
 import { sampleUart } from '../support/uart-model';
 import { screenOf } from './terminal';
@@ -154,4 +155,11 @@ test('--encoding gbk converts both ways', async (context) => {
   await pty.send(iconv.encode('初始化完成\n', 'gbk'));
   expect(await evb.printed('stdout', /\n/)).toBe('初始化完成\n');
   await expect.poll(() => iconv.decode(pty.received(), 'gbk')).toBe('复位\r\n');
+});
+
+test('a port that stays silent gets advice on finding the cause', async () => {
+  const { uart } = await servedBoard('pan1080xb', '--firmware', 'blank');
+  const evb = await monitor('--port', uart);
+  await evb.printed('stderr', /Nothing has arrived/);
+  expect((await evb.stop()).stderr).toMatch(/run "evb where".*--port rtt/);
 });

@@ -78,6 +78,8 @@ export const consoleOperations = {
     }),
     update: z.union([
       z.object({ listening: z.literal(true) }),
+      /** Nothing at all has arrived for a while. */
+      z.object({ silent: z.literal(true) }),
       z.object({ notice: text }),
       z.object({ bytes }),
       z.object({ values: z.array(value) }),

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { ConsoleMessage, LineSettings } from '../../api/contract';
+import type { ConsoleMessage, LineSettings, Text } from '../../api/contract';
 import {
   baudArgument,
   chipOption,
@@ -30,6 +30,19 @@ function frameArgument(text: string): Frame {
     dataBits: Number(dataBits) as Frame['dataBits'],
     parity: PARITIES[parity as keyof typeof PARITIES],
     stopBits: Number(stopBits) as Frame['stopBits'],
+  };
+}
+
+function nothingArrived(port: string): Text {
+  if (port === 'rtt') {
+    return {
+      en: 'Nothing has arrived over RTT yet: check that the firmware has RTT turned on, or run "evb where" to see what the core is doing',
+      zh: 'RTT 尚未收到数据：请确认固件已启用 RTT，或运行“evb where”查看内核的状态',
+    };
+  }
+  return {
+    en: `Nothing has arrived on ${port} yet: run "evb where" to see whether the firmware is running. If it is, check the wiring, or try --port rtt`,
+    zh: `${port} 尚未收到数据：请运行“evb where”查看固件是否在运行。如果在运行，请检查接线，或改用 --port rtt`,
   };
 }
 
@@ -119,6 +132,7 @@ export function addMonitor(program: Command, { api, signal }: Session): void {
           signal,
           onUpdate: (update) => {
             if ('listening' in update) return output.announce();
+            if ('silent' in update) return say(worded(nothingArrived(options.port)));
             if ('notice' in update) return say(worded(update.notice));
             if ('values' in update) return output.add(jsonLines(update.values));
             return output.add(gbk?.decode(update.bytes, { stream: true }) ?? update.bytes);

@@ -28,23 +28,19 @@ export interface MonitorOptions extends Partial<LineSettings> {
 }
 
 type MonitorUpdate =
-  { listening: true } | { notice: Text } | { bytes: Uint8Array } | { values: Value[] };
-
-function nothingArrived(port: string | undefined): Text {
-  if (port === RTT) {
-    return {
-      en: 'Nothing has arrived over RTT yet: check that the firmware has RTT turned on, or run "evb where" to see what the core is doing',
-      zh: 'RTT 尚未收到数据：请确认固件已启用 RTT，或运行“evb where”查看内核的状态',
-    };
-  }
-  return {
-    en: `Nothing has arrived on ${port} yet: run "evb where" to see whether the firmware is running. If it is, check the wiring, or try --port rtt`,
-    zh: `${port} 尚未收到数据：请运行“evb where”查看固件是否在运行。如果在运行，请检查接线，或改用 --port rtt`,
-  };
-}
+  | { listening: true }
+  | { silent: true }
+  | { notice: Text }
+  | { bytes: Uint8Array }
+  | { values: Value[] };
 
 /** Says each loss and return of the port, and gives each piece of advice once. */
-function reportChanges(session: PortSession, say: (text: Text) => void, signal: AbortSignal): void {
+function reportChanges(
+  session: PortSession,
+  update: (update: MonitorUpdate) => unknown,
+  signal: AbortSignal,
+): void {
+  const say = (notice: Text): unknown => update({ notice });
   let [away, garbled, silent] = [false, false, false];
   session.statusChanged.listen(() => {
     const { name } = session;
@@ -58,7 +54,7 @@ function reportChanges(session: PortSession, say: (text: Text) => void, signal: 
     away = state === 'reconnecting';
     if (state === 'silent' && !silent && session.live?.transcript.received.length === 0) {
       silent = true;
-      say(nothingArrived(name));
+      update({ silent: true });
     }
     if (session.garbled && !garbled) {
       garbled = true;
@@ -106,7 +102,7 @@ export async function monitorPort(
     if (session.status.state === 'failed') stop(session.status.problem);
   }, listening.signal);
   session.left.listen(() => session.status.state !== 'closed' && stop(), listening.signal);
-  reportChanges(session, say, listening.signal);
+  reportChanges(session, update, listening.signal);
 
   let capture: PortSession['live'];
   let timer: NodeJS.Timeout | undefined;
