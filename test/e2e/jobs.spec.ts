@@ -156,7 +156,7 @@ test('a reload keeps a copy of the file, and a second tab cannot change what Und
   await openFlashView(page);
   await dropFile(page, 'first.bin', 'old');
   await button(page, 'Flash').click();
-  await expect(controls(page).getByRole('alert')).toContainText(/belongsType it under Address$/);
+  await expect(controls(page).getByRole('alert')).toContainText(/no addressType it under Address$/);
   await controls(page).getByLabel('Address').fill('0x40000');
   await dropFile(page, 'first.bin', 'rebuilt');
   await expect(controls(page).getByLabel('Address')).toHaveValue('0x40000');
