@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -17,7 +18,11 @@ async function installAndUse(source: string) {
   const server = spawn(evb, ['serve', '--port', '0', '--json'], {
     env: { ...process.env, EVB_HOME: folder },
   });
-  onTestFinished(() => void server.kill());
+  const exited = once(server, 'exit');
+  onTestFinished(async () => {
+    server.kill();
+    await exited;
+  });
   let output = '';
   server.stdout.on('data', (text) => (output += text));
   await expect.poll(() => output).toContain('\n');
