@@ -18,6 +18,10 @@ export const frameName = (frame: StackFrame): string =>
 export const framePlace = ({ file, line }: Pick<StackFrame, 'file' | 'line'>): string =>
   file === null ? '' : `${fileName(file)}${line === null ? '' : `:${line}`}`;
 
+/** On one line, innermost first. */
+export const callChain = (frames: StackFrame[]): string =>
+  frames.map((frame) => `${frameName(frame)} ${framePlace(frame)}`.trim()).join(' ← ');
+
 /** The frame that the user will want first: the one that a fault struck, or else the innermost. */
 export const culpritOf = (frames: StackFrame[]): number =>
   Math.max(

@@ -10,7 +10,6 @@ import {
   type Range,
   type UndoResult,
 } from '../chips/flash';
-import { controlBlockIn } from '../chips/rtt';
 import { footprintFromImage, type Footprint } from '../builds/footprint';
 import type { NamedBytes } from '../base/files/files';
 
@@ -23,28 +22,13 @@ interface Origins {
   source?: FirmwareSource;
 }
 
-interface FromElf {
-  hasElf: boolean;
-  /** It can print over RTT, which does not mean that it does. */
-  hasRtt: boolean;
-}
-
-function hasRtt(elf: NamedBytes): boolean {
-  try {
-    return controlBlockIn(elf) !== undefined;
-  } catch {
-    return false;
-  }
-}
-
 export type LeftInFlash = (Image & Origins) | 'nothing';
 
 /** `since` is in seconds on the main port's capture. */
 export type ChipContents =
   | { holds: 'unknown' }
   | { holds: 'nothing'; since: number }
-  | ({ holds: 'image'; since: number; footprint: Footprint; segments: Segment[] } & Origins &
-      FromElf);
+  | ({ holds: 'image'; since: number; footprint: Footprint; segments: Segment[] } & Origins);
 
 export function chipContents(board: Board, left: LeftInFlash, since: number): ChipContents {
   if (left === 'nothing') return { holds: 'nothing', since };
@@ -56,8 +40,6 @@ export function chipContents(board: Board, left: LeftInFlash, since: number): Ch
     segments,
     elf,
     source,
-    hasElf: elf !== undefined,
-    hasRtt: elf !== undefined && hasRtt(elf),
   };
 }
 

@@ -1,8 +1,10 @@
 import type { LineSettings } from '../signals/link';
 import type { PortSession, PortStatus } from '../signals/console';
 import type { Found } from '../chips/inspect';
+import { controlBlockIn } from '../chips/rtt';
 import type { Target } from '../chips/target';
 import { untilAborted } from '../base/emitter';
+import type { NamedBytes } from '../base/files/files';
 import type { Problem, Text } from '../base/problem';
 import type { Waveform } from '../emulation/virtual';
 import type { Bench } from './bench';
@@ -33,6 +35,12 @@ interface Knobs {
   defective: boolean;
 }
 
+interface ElfFacts {
+  hasElf: boolean;
+  /** It can print over RTT, which does not mean that it does. */
+  hasRtt: boolean;
+}
+
 export interface BenchStatus {
   id: string;
   setup: Setup;
@@ -43,7 +51,7 @@ export interface BenchStatus {
   equipment: Connected[];
   probe: Target['status'];
   virtual: Knobs | null;
-  chip: ChipContents;
+  chip: ChipContents & ElfFacts;
   chipVersion: number;
   lastJob: JobOutcome | undefined;
   trouble: { problem?: Problem; crash?: Found; looking: boolean; debugged?: true };
@@ -63,6 +71,24 @@ function knobsOf({ emulator, waveform, warnings, latestWarning }: VirtualDevice)
   return { adcVolts, waveform, warnings, latestWarning, defective: emulator.defects.length > 0 };
 }
 
+/** An ELF is read once, and only when a window asks. */
+const rttIn = new WeakMap<NamedBytes, boolean>();
+
+function containsRtt(elf: NamedBytes): boolean {
+  try {
+    return controlBlockIn(elf) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+function factsOf(elf: NamedBytes | undefined): ElfFacts {
+  if (!elf) return { hasElf: false, hasRtt: false };
+  const hasRtt = rttIn.get(elf) ?? containsRtt(elf);
+  rttIn.set(elf, hasRtt);
+  return { hasElf: true, hasRtt };
+}
+
 function statusOf(bench: Bench): BenchStatus {
   const { id, setup, port, sessions, target, virtual, chip, chipVersion, trouble } = bench;
   return {
@@ -75,7 +101,7 @@ function statusOf(bench: Bench): BenchStatus {
     equipment: bench.equipment.status,
     probe: target.status,
     virtual: virtual ? knobsOf(virtual) : null,
-    chip,
+    chip: { ...chip, ...factsOf(bench.elf) },
     chipVersion,
     lastJob: bench.lastJob,
     trouble: {

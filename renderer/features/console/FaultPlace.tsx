@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { CaptureEvent } from '../../../electron/api/contract';
 import { hex } from '../../base/format';
-import { frameName, framePlace } from '../../components/Backtrace';
+import { callChain } from '../../components/Backtrace';
 import { useAllReadings } from '../../engine/readings';
 
 /** The calls at one address, innermost first. */
@@ -15,9 +15,10 @@ function callsAt({
   line,
   inlined = [],
 }: NonNullable<CaptureEvent['pc']>): string {
-  return [...inlined, { function: symbol ?? hex(address), file: file ?? null, line: line ?? null }]
-    .map((frame) => `${frameName(frame)} ${framePlace(frame)}`.trim())
-    .join(' ← ');
+  return callChain([
+    ...inlined,
+    { function: symbol ?? hex(address), file: file ?? null, line: line ?? null },
+  ]);
 }
 
 /** Where the fault since the last boot struck. LR is kept apart, as it may not be the caller. */

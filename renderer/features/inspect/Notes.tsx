@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import type { Whereabouts } from '../../../electron/api/contract';
-import { culpritOf, frameName, framePlace } from '../../components/Backtrace';
+import { callChain, culpritOf } from '../../components/Backtrace';
 import { Note } from '../../components/Note';
 import { SmallButton } from '../../components/SmallButton';
 import { engine } from '../../engine';
@@ -29,7 +29,6 @@ export function CrashNote({
     ({ tab, where }) => inView && tab === 'where' && Boolean(where.value?.fault),
   );
   const frames = crash.frames.slice(culpritOf(crash.frames)).slice(0, FRAMES_IN_A_NOTE);
-  const calls = frames.map((frame) => `${frameName(frame)} ${framePlace(frame)}`.trim());
   const open = (): void => {
     useInspect.setState({ where: { value: crash } });
     showTab('where');
@@ -43,7 +42,7 @@ export function CrashNote({
   return (
     <Note tone="bad" actions={buttons}>
       <strong>{t('inspect.crashed')}</strong> {!shown && crash.fault && text(crash.fault.cause)}
-      {!shown && <div className={styles.code}>{calls.join(' ← ')}</div>}
+      {!shown && <div className={styles.code}>{callChain(frames)}</div>}
     </Note>
   );
 }

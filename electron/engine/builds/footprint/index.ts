@@ -4,7 +4,6 @@ export { footprintFromImage } from './from-image';
 export { footprintFromLog, MAX_BUILD_LOG_BYTES } from './build-log/from-log';
 export { BUDGET_FILE, writeBudgets } from './budgets/budget-file';
 export { limitFor, regionCalled } from './budgets/budgets';
-export { parseLimit } from '../../../quantities';
 export { totalsOf } from './build';
 export type { Build, MeasuredImage } from './build';
 export { exportReport } from './report/export';

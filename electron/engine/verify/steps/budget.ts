@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { heldBy, limitFor, parseLimit, regionCalled } from '../../builds/footprint';
+import { parseLimit } from '../../../quantities';
+import { heldBy, limitFor, regionCalled } from '../../builds/footprint';
 import { field, optional } from '../plan/fields';
 import { such } from '../plan/mistakes';
 import { amount, line } from '../plan/values';

@@ -1,4 +1,5 @@
-import { limitFor, parseLimit } from '../../builds/footprint';
+import { parseLimit } from '../../../quantities';
+import { limitFor } from '../../builds/footprint';
 import { missingOption } from '../../chips/inspect';
 import { amount, field, optional } from '../plan/fields';
 import { such } from '../plan/mistakes';
